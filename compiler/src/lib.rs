@@ -1,0 +1,6 @@
+//! A source-to-source compiler for logic programs.
+
+#![forbid(unsafe_code)]
+
+pub mod diagnostic;
+pub mod horn;
