@@ -2,5 +2,6 @@
 
 #![forbid(unsafe_code)]
 
+pub mod analysis;
 pub mod diagnostic;
 pub mod horn;
