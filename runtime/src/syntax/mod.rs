@@ -1,9 +1,37 @@
 //! Prolog's concrete syntax: the one reader, term writer and operator table.
+//!
+//! The syntax is ISO's. Where ISO is silent or would surprise, it is SWI-Prolog 9's.
+//!
+//! ```
+//! use hornpipe_runtime::syntax::{Operators, ReadOptions, parse_term};
+//! let read = parse_term("X is 1 + 0xff", &Operators::new(), ReadOptions::default()).unwrap();
+//! assert_eq!(read.term.to_string(), "_0 is 1+255");
+//! assert_eq!(read.variables[0].name.as_deref(), Some("X"));
+//! ```
 
+mod chars;
+mod error;
+pub mod grammar;
+mod lexer;
+mod located;
+mod number;
+mod operators;
+mod parser;
+mod quoted;
+mod reader;
 mod term;
+mod writer;
 
+pub use chars::{is_alphanumeric, is_layout, is_symbol, starts_variable};
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use located::Located;
 pub use num_bigint::BigInt;
+pub use number::{format_float, parse_number};
+pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
+pub use parser::MAX_NESTING;
+pub use reader::{DoubleQuotes, ReadOptions, ReadTerm, Reader, VariableInfo, parse_term};
 pub use term::{Atom, CONS, Compound, NIL, Subterms, Term, Var};
+pub use writer::{WriteOptions, letter_name, term_to_string, write_term};
 
 /// Runs `work`, first moving to a new stack segment if this one is nearly used up.
 ///

@@ -1,0 +1,58 @@
+//! The character classes that the reader and the writer must agree on.
+
+/// Whether `c` may continue a name or a variable.
+#[inline]
+pub fn is_alphanumeric(c: char) -> bool {
+    if c.is_ascii() {
+        c.is_ascii_alphanumeric() || c == '_'
+    } else {
+        unicode_ident::is_xid_continue(c) && !is_invisible(c)
+    }
+}
+
+/// Whether `c` begins a variable.
+#[inline]
+pub fn starts_variable(c: char) -> bool {
+    c == '_' || (c.is_uppercase() && unicode_ident::is_xid_start(c))
+}
+
+/// Whether `c` begins an unquoted alphanumeric atom. Scripts without case count as lower case.
+#[inline]
+pub(super) fn starts_name(c: char) -> bool {
+    unicode_ident::is_xid_start(c) && !c.is_uppercase()
+}
+
+/// Whether `c` belongs in a symbolic atom such as `=..`.
+#[inline]
+pub fn is_symbol(c: char) -> bool {
+    match c {
+        '+' | '-' | '*' | '/' | '\\' | '^' | '<' | '>' | '=' | '~' => true,
+        ':' | '.' | '?' | '@' | '#' | '&' | '$' => true,
+        _ => !(c.is_ascii() || is_alphanumeric(c) || is_invisible(c) || is_curly_quote(c)),
+    }
+}
+
+/// Whether `c` separates tokens. No-break spaces and stray byte-order marks do.
+#[inline]
+pub fn is_layout(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+/// The quotes that word processors put in place of `'` and `"`.
+pub(super) fn is_curly_quote(c: char) -> bool {
+    matches!(c, '\u{2018}'..='\u{201f}')
+}
+
+/// Whether `c` shows nothing of its own, so that quoted text spells it as an escape.
+pub(super) fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || (is_layout(c) && c != ' ')
+        || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+        || matches!(c, '\u{2060}'..='\u{206f}' | '\u{e000}'..='\u{f8ff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The length in bytes of the longest prefix of `text` whose characters all pass `test`.
+#[inline]
+pub(super) fn prefix_length(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
+}

@@ -1,0 +1,181 @@
+//! Text to tokens (ISO 6.4), one clause at a time.
+
+use super::chars::{
+    is_alphanumeric, is_curly_quote, is_layout, is_symbol, prefix_length, starts_name,
+    starts_variable,
+};
+use super::{SyntaxError, SyntaxErrorKind, Term, number, quoted};
+use std::borrow::Cow;
+use std::ops::Range;
+
+#[derive(Clone, Debug)]
+pub(super) struct Token<'a> {
+    pub kind: TokenKind<'a>,
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum TokenKind<'a> {
+    Name(&'a str),
+    Variable(&'a str),
+    Number(Term),
+    /// Text between `'`, `"` or `` ` ``.
+    Quoted(char, Cow<'a, str>),
+    /// One of `()[]{},|`.
+    Punctuation(char),
+    /// The full stop, or the end of the text.
+    End,
+}
+
+impl Token<'_> {
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn is(&self, punctuation: char) -> bool {
+        matches!(self.kind, TokenKind::Punctuation(c) if c == punctuation)
+    }
+
+    /// The atom that this token spells.
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            TokenKind::Name(name) => Some(name),
+            TokenKind::Quoted('\'', name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+/// The tokens and comments of one clause.
+#[derive(Debug, Default)]
+pub(super) struct Lexer<'a> {
+    pub text: &'a str,
+    pub at: usize,
+    /// Always ends in [`TokenKind::End`].
+    pub tokens: Vec<Token<'a>>,
+    pub comments: Vec<Range<usize>>,
+    /// The clause's first malformed token.
+    pub error: Option<SyntaxError>,
+    /// The opening quote of the clause's first quoted item that runs over a line's end.
+    pub runaway_quote: Option<usize>,
+}
+
+impl<'a> Lexer<'a> {
+    /// Takes the tokens up to the next full stop, and says whether there was one.
+    pub fn scan_clause(&mut self) -> bool {
+        self.tokens.clear();
+        self.comments.clear();
+        self.error = None;
+        self.runaway_quote = None;
+        loop {
+            self.skip_layout();
+            let start = self.at;
+            let Some(first) = self.text[start..].chars().next() else {
+                let end = self.tokens.last().map_or(start, |token| token.end);
+                self.tokens.push(Token { kind: TokenKind::End, start: end, end });
+                return false;
+            };
+            let Some(kind) = self.token(first) else { continue };
+            let is_end = matches!(kind, TokenKind::End);
+            self.tokens.push(Token { kind, start, end: self.at });
+            if is_end {
+                return true;
+            }
+        }
+    }
+
+    fn fail<T>(&mut self, kind: SyntaxErrorKind, span: Range<usize>) -> Option<T> {
+        self.error.get_or_insert(SyntaxError::new(kind, span));
+        None
+    }
+
+    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let start = self.at;
+        self.at += prefix_length(&self.text[start..], test);
+        &self.text[start..self.at]
+    }
+
+    fn skip_layout(&mut self) {
+        loop {
+            self.take_while(is_layout);
+            let start = self.at;
+            match self.text.as_bytes()[start..] {
+                [b'%', ..] => _ = self.take_while(|c| c != '\n'),
+                [b'/', b'*', ..] => match self.text[start + 2..].find("*/") {
+                    Some(length) => self.at += length + 4,
+                    None => {
+                        self.at = self.text.len();
+                        self.fail::<()>(SyntaxErrorKind::UnclosedComment, start..start + 2);
+                    }
+                },
+                _ => return,
+            }
+            self.comments.push(start..self.at);
+        }
+    }
+
+    /// Moves past the token that starts with `first`. A malformed one is recorded and dropped.
+    fn token(&mut self, first: char) -> Option<TokenKind<'a>> {
+        let start = self.at;
+        match first {
+            '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => {
+                self.at += 1;
+                Some(TokenKind::Punctuation(first))
+            }
+            '!' | ';' => {
+                self.at += 1;
+                Some(TokenKind::Name(&self.text[start..self.at]))
+            }
+            '0'..='9' => {
+                let (length, number) = number::scan(&self.text[start..]);
+                self.at += length;
+                match number {
+                    Ok(number) => Some(TokenKind::Number(number)),
+                    Err(kind) => self.fail(kind, start..self.at),
+                }
+            }
+            '\'' | '"' | '`' => self.quoted(first),
+            '.' if self.text[start + 1..]
+                .chars()
+                .next()
+                .is_none_or(|c| is_layout(c) || c == '%') =>
+            {
+                self.at += 1;
+                Some(TokenKind::End)
+            }
+            _ if starts_name(first) => Some(TokenKind::Name(self.word(first))),
+            _ if starts_variable(first) => Some(TokenKind::Variable(self.word(first))),
+            _ if is_symbol(first) => Some(TokenKind::Name(self.take_while(is_symbol))),
+            _ => {
+                self.at += first.len_utf8();
+                let kind = match is_curly_quote(first) {
+                    true => SyntaxErrorKind::CurlyQuote(first),
+                    false => SyntaxErrorKind::IllegalCharacter(first),
+                };
+                self.fail(kind, start..self.at)
+            }
+        }
+    }
+
+    fn word(&mut self, first: char) -> &'a str {
+        let start = self.at;
+        self.at += first.len_utf8();
+        self.take_while(is_alphanumeric);
+        &self.text[start..self.at]
+    }
+
+    fn quoted(&mut self, quote: char) -> Option<TokenKind<'a>> {
+        let start = self.at;
+        let (length, content) = quoted::scan(&self.text[start..], quote);
+        self.at += length;
+        let first_line = self.text[start..self.at].split_once('\n').map(|(line, _)| line);
+        if first_line.is_some_and(|line| !line.ends_with('\\') && !line.ends_with("\\c")) {
+            self.runaway_quote.get_or_insert(start);
+        }
+        match content {
+            Ok(content) => Some(TokenKind::Quoted(quote, content)),
+            Err((kind, span)) => self.fail(kind, start + span.start..start + span.end),
+        }
+    }
+}

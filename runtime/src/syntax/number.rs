@@ -1,0 +1,148 @@
+//! Number tokens (ISO 6.4.4 and 6.4.5, with SWI-Prolog's additions), in both directions.
+
+use super::SyntaxErrorKind::{self, IllegalNumber, Rational};
+use super::chars::{is_layout, prefix_length};
+use super::{BigInt, Term, quoted};
+
+type Scanned = (usize, Result<Term, SyntaxErrorKind>);
+
+/// The number that `text` spells, as for `number_codes/2`: layout may lead, a sign is allowed,
+/// and nothing may follow.
+pub fn parse_number(text: &str) -> Option<Term> {
+    let text = text.trim_start_matches(is_layout);
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    if !digits.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let (length, number) = scan(digits);
+    let number = number.ok().filter(|_| length == digits.len())?;
+    Some(if text.starts_with('-') { negate(&number) } else { number })
+}
+
+/// The negation of a number that [`scan`] gave.
+pub(super) fn negate(number: &Term) -> Term {
+    match number {
+        Term::Int(value) => Term::Int(-value),
+        Term::Big(value) => Term::integer(-&**value),
+        Term::Float(value) if !value.is_nan() => Term::Float(-value),
+        _ => number.clone(),
+    }
+}
+
+/// Reads the number that `text` starts with, which must be a digit, and gives its length.
+pub(super) fn scan(text: &str) -> Scanned {
+    let prefixed = match text.as_bytes() {
+        [b'0', b'\'', ..] => character_code(&text[2..]).map(|(length, code)| (length + 2, code)),
+        [b'0', b'x', ..] => integer(text, 2, 16),
+        [b'0', b'o', ..] => integer(text, 2, 8),
+        [b'0', b'b', ..] => integer(text, 2, 2),
+        _ => None,
+    };
+    if let Some(scanned) = prefixed {
+        return scanned;
+    }
+    let whole = digit_count(text, 10);
+    let special = match text.as_bytes()[whole..] {
+        [b'\'', ..] => {
+            let radix = text[..whole].parse().ok().filter(|radix| (2..=36).contains(radix));
+            radix.and_then(|radix| integer(text, whole + 1, radix))
+        }
+        [b'r', b'0'..=b'9', ..] => {
+            Some((whole + 1 + digit_count(&text[whole + 1..], 10), Err(Rational)))
+        }
+        [b'.' | b'e' | b'E', ..] => float(text, whole),
+        _ => None,
+    };
+    special.or_else(|| integer(text, 0, 10)).unwrap_or((whole, Err(IllegalNumber)))
+}
+
+fn digit_count(text: &str, radix: u32) -> usize {
+    prefix_length(text, |c| c.is_digit(radix))
+}
+
+/// What follows `0'`.
+fn character_code(text: &str) -> Option<Scanned> {
+    let code = |c: char| Term::Int(i64::from(c as u32));
+    Some(match text.chars().next()? {
+        '\\' => {
+            let (length, escaped) = quoted::escape(&text[1..]);
+            (length + 1, escaped.and_then(|c| c.map(code).ok_or(IllegalNumber)))
+        }
+        '\'' if text.starts_with("''") => (2, Ok(code('\''))),
+        c => (c.len_utf8(), Ok(code(c))),
+    })
+}
+
+/// The digits from `start` on, which may come in groups: `1_000_000` or `1 000 000`.
+fn integer(text: &str, start: usize, radix: u32) -> Option<Scanned> {
+    let mut end = start + digit_count(&text[start..], radix);
+    if end == start {
+        return None;
+    }
+    loop {
+        let gap = match text.as_bytes().get(end) {
+            Some(b'_') => 1 + prefix_length(&text[end + 1..], is_layout),
+            Some(b' ') if radix == 10 => 1,
+            _ => break,
+        };
+        match digit_count(&text[end + gap..], radix) {
+            0 => break,
+            count => end += gap + count,
+        }
+    }
+    let written = &text[start..end];
+    if let Ok(small) = i64::from_str_radix(written, radix) {
+        return Some((end, Ok(Term::Int(small))));
+    }
+    let digits: Vec<u8> = written.bytes().filter(u8::is_ascii_alphanumeric).collect();
+    Some((end, Ok(Term::integer(big_integer(&digits, radix)))))
+}
+
+/// Converts by halves, because digit by digit takes quadratic time.
+fn big_integer(digits: &[u8], radix: u32) -> BigInt {
+    if digits.len() <= 4000 {
+        return BigInt::parse_bytes(digits, radix).unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    big_integer(high, radix) * BigInt::from(radix).pow(low.len() as u32) + big_integer(low, radix)
+}
+
+/// The float whose `whole` leading digits are followed by a fraction or an exponent.
+fn float(text: &str, whole: usize) -> Option<Scanned> {
+    let mut end = whole;
+    if let [b'.', b'0'..=b'9', ..] = text.as_bytes()[end..] {
+        end += 1 + digit_count(&text[end + 1..], 10);
+        for (suffix, value) in [("Inf", f64::INFINITY), ("NaN", f64::NAN)] {
+            if text[end..].starts_with(suffix) {
+                return Some((end + suffix.len(), Ok(Term::Float(value))));
+            }
+        }
+    }
+    let marker = match text.as_bytes()[end..] {
+        [b'e' | b'E', b'0'..=b'9', ..] => 1,
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => 2,
+        _ => 0,
+    };
+    end += marker + digit_count(&text[end + marker..], 10);
+    let value = text[..end].parse().ok().filter(|value: &f64| value.is_finite());
+    (end > whole).then(|| (end, value.map(Term::Float).ok_or(IllegalNumber)))
+}
+
+/// The shortest text that reads back as `value`, laid out as SWI-Prolog does.
+pub fn format_float(value: f64) -> String {
+    if value.is_nan() {
+        return "1.5NaN".into();
+    }
+    if value.is_infinite() {
+        return if value > 0.0 { "1.0Inf" } else { "-1.0Inf" }.into();
+    }
+    let point = |digits: &str| if digits.contains('.') { "" } else { ".0" };
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        let digits = value.to_string();
+        return format!("{digits}{}", point(&digits));
+    }
+    let scientific = format!("{value:e}");
+    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let sign = if exponent.starts_with('-') { "" } else { "+" };
+    format!("{digits}{}e{sign}{exponent}", point(digits))
+}
