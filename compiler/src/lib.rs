@@ -3,5 +3,13 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+#[cfg(feature = "cli")]
+pub mod cli;
 pub mod diagnostic;
 pub mod horn;
+pub mod lint;
+pub mod load;
+pub mod logic;
+pub mod output;
+pub mod prolog;
+pub mod source;

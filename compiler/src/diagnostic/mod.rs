@@ -1,5 +1,13 @@
 //! A diagnostic is one plain value. Passes return it, and the edge of the program renders it.
 
+#[cfg(feature = "cli")]
+mod excerpt;
+mod render;
+
+pub use render::{MessageFormat, Renderer};
+
+use std::ops::Range;
+
 /// A source file's number, in the order in which the files were read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
@@ -13,6 +21,18 @@ pub struct Span {
     pub start: u32,
     /// The offset just past the last byte.
     pub end: u32,
+}
+
+impl Span {
+    /// These bytes of `file`.
+    pub fn new(file: FileId, bytes: Range<usize>) -> Span {
+        Span { file, start: bytes.start as u32, end: bytes.end as u32 }
+    }
+
+    /// The bytes, for indexing the file's text.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 }
 
 /// How bad the finding is.
@@ -87,5 +107,14 @@ impl Diagnostic {
     /// Whether this stops the compilation.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+}
+
+/// `value` as a message shows it: cut short if it is long.
+pub fn brief(value: impl std::fmt::Display) -> String {
+    let text = value.to_string();
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("{}...", &text[..cut]),
+        None => text,
     }
 }

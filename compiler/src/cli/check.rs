@@ -1,0 +1,17 @@
+//! `hornpipe check`.
+
+use super::{Outcome, Session};
+use std::path::PathBuf;
+
+/// Report errors and warnings, and write nothing
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  hornpipe check --message-format short lists.pl")]
+pub struct Arguments {
+    /// The program's files; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    session.load(&arguments.files).map(drop)
+}

@@ -1,0 +1,62 @@
+//! `hornpipe compile`. Each target is a function from a [`Job`] to text.
+
+use super::{Outcome, Session};
+use crate::horn::{Directive, Moment, Query};
+use crate::load::Loaded;
+use crate::prolog;
+use std::path::PathBuf;
+
+/// Translate a program to another language
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  hornpipe compile lists.pl --to prolog -o out.pl")]
+pub struct Arguments {
+    /// The program's files; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The language to write
+    #[arg(long, value_enum, default_value = "prolog", value_name = "TARGET")]
+    pub to: Target,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// A goal for the output to run
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub goal: Option<String>,
+    /// Also write a rule for Make or Ninja that lists every file read
+    #[arg(long, value_name = "PATH", requires = "output")]
+    pub depfile: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Target {
+    /// Prolog that loads in any system
+    Prolog,
+}
+
+/// What a target translates.
+pub struct Job {
+    pub loaded: Loaded,
+    /// The goal of `-g`.
+    pub query: Option<Query>,
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let loaded = session.load(&arguments.files)?;
+    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    let job = Job { loaded, query };
+    let text = match arguments.to {
+        Target::Prolog => to_prolog(job),
+    };
+    session.write(arguments.output.as_deref(), text)?;
+    match (&arguments.depfile, &arguments.output) {
+        (Some(depfile), Some(output)) => session.write_depfile(depfile, output),
+        _ => Ok(()),
+    }
+}
+
+fn to_prolog(Job { loaded, query }: Job) -> String {
+    let mut program = loaded.program;
+    let moment = Moment::Initialization;
+    program.directives.extend(query.map(|query| Directive { query, moment }));
+    prolog::emit(&program)
+}

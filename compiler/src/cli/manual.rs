@@ -1,0 +1,47 @@
+//! `hornpipe completions` and `hornpipe man`, both made from the definition of the command line.
+
+use super::{CommandLine, Outcome, Session};
+use crate::diagnostic::Diagnostic;
+use clap::CommandFactory;
+use clap_mangen::Man as Page;
+use std::io;
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  source <(hornpipe completions bash)")]
+pub struct Completions {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+/// Print the manual page
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  hornpipe man | man -l -")]
+pub struct Man {}
+
+pub fn completions(arguments: &Completions, session: &Session) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut CommandLine::command(), "hornpipe", &mut script);
+    session.write(None, script)
+}
+
+pub fn man(_: &Man, session: &Session) -> Outcome {
+    let page =
+        page().map_err(|error| session.fail(Diagnostic::error("output", error.to_string())))?;
+    session.write(None, page)
+}
+
+/// One page: the overview, then a section with the options of each command.
+fn page() -> io::Result<String> {
+    let command = CommandLine::command().disable_help_subcommand(true);
+    let mut page = Vec::new();
+    Page::new(command.clone()).render(&mut page)?;
+    let mut page = String::from_utf8_lossy(&page).into_owned();
+    for subcommand in command.get_subcommands() {
+        let mut options = Vec::new();
+        Page::new(subcommand.clone()).render_options_section(&mut options)?;
+        let heading = format!(".SH \"HORNPIPE {}\"", subcommand.get_name().to_uppercase());
+        page += &String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading);
+    }
+    Ok(page)
+}

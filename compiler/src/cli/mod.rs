@@ -1,0 +1,74 @@
+//! The command line. Each command has a file, with its `Arguments` and its `run`.
+
+mod check;
+mod compile;
+mod manual;
+mod session;
+
+use clap::{Parser, Subcommand};
+use session::{Reporting, Session};
+use std::process::ExitCode;
+
+/// Compile logic programs to Curry, Prolog or Rust, or run them
+#[derive(Parser)]
+#[command(name = "hornpipe", version)]
+#[command(after_help = "Example:\n  hornpipe compile lists.pl --to prolog -o out.pl")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Compile(compile::Arguments),
+    Check(check::Arguments),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Command {
+    fn run(self, session: &mut Session) -> Outcome {
+        match self {
+            Command::Compile(arguments) => compile::run(&arguments, session),
+            Command::Check(arguments) => check::run(&arguments, session),
+            Command::Completions(arguments) => manual::completions(&arguments, session),
+            Command::Man(arguments) => manual::man(&arguments, session),
+        }
+    }
+}
+
+/// The exit code of a command that stops early. Whatever there was to say has been said.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exit(pub u8);
+
+impl Exit {
+    /// The goal has no answer.
+    pub const NO_ANSWER: Exit = Exit(1);
+    /// Bad usage or input, a refusal, an uncaught exception or a resource limit.
+    pub const ERROR: Exit = Exit(2);
+    /// A deadlock, a stuck goal or a step budget used up.
+    pub const NO_VERDICT: Exit = Exit(3);
+}
+
+type Outcome<T = ()> = Result<T, Exit>;
+
+/// Goals are trees that are cloned and dropped by recursion, to a depth that the loader limits.
+const STACK_SIZE: usize = 256 << 20;
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let CommandLine { command, reporting } = CommandLine::parse();
+    let work = move || command.run(&mut Session::new(reporting));
+    let worker = std::thread::Builder::new().name("main".into()).stack_size(STACK_SIZE).spawn(work);
+    match worker.map(|worker| worker.join()) {
+        Ok(Ok(Ok(()))) => ExitCode::SUCCESS,
+        Ok(Ok(Err(Exit(code)))) => ExitCode::from(code),
+        Ok(Err(_panic)) => ExitCode::from(Exit::ERROR.0),
+        Err(error) => {
+            eprintln!("error: cannot start a thread: {error}");
+            ExitCode::from(Exit::ERROR.0)
+        }
+    }
+}

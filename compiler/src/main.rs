@@ -1,0 +1,5 @@
+//! The `hornpipe` command.
+
+fn main() -> std::process::ExitCode {
+    hornpipe::cli::main()
+}
