@@ -1,0 +1,4 @@
+//! The end-to-end tests: one module for each area, with the cases as files under `tests/cases`.
+
+mod command_line;
+mod support;
