@@ -192,23 +192,33 @@ impl<'a> Layout<'a> {
             GoalKind::Or(_) if goal.is_fail() => self.arena.text("fail"),
             GoalKind::Not(inner) => self.arena.text("\\+ ").append(match &inner.kind {
                 GoalKind::Call(call) => self.operand(call, 900),
-                GoalKind::And(members) if !members.is_empty() => self.block(inner, depth).nest(3),
+                GoalKind::And(members) if !members.is_empty() => {
+                    self.block(inner, depth, false).nest(3)
+                }
                 _ => deep(|| self.goal(inner, depth + 1)).nest(if depth < MAX_INDENT {
                     3
                 } else {
                     0
                 }),
             }),
-            _ => self.block(goal, depth),
+            _ => self.block(goal, depth, false),
         }
     }
 
     /// A goal in parentheses, with `;` and `->` under the opening one.
-    fn block(&self, goal: &Goal, depth: usize) -> Doc<'a> {
+    ///
+    /// A branch of a disjunction spells out `; fail`, or it would take the next as its else.
+    fn block(&self, goal: &Goal, depth: usize, is_branch: bool) -> Doc<'a> {
         let indent = if depth < MAX_INDENT { 4 } else { 0 };
-        let part = |mark: &'static str, goal| {
-            let body = self.body(goal, depth + 1).nest(indent);
-            self.arena.text(mark).append(body).append(self.arena.hardline())
+        let line = |mark: &'static str, body: Doc<'a>| {
+            self.arena.text(mark).append(body.nest(indent)).append(self.arena.hardline())
+        };
+        let part = |mark, goal| line(mark, self.body(goal, depth + 1));
+        let branch = |(mark, goal): (_, &Goal)| match goal.kind {
+            GoalKind::If(_) | GoalKind::SoftIf(_) => {
+                line(mark, deep(|| self.block(goal, depth + 1, true)))
+            }
+            _ => line(mark, self.body(goal, depth + 1)),
         };
         let mut parts = Vec::new();
         let mut rest = Some(goal);
@@ -219,11 +229,11 @@ impl<'a> Layout<'a> {
                     let [condition, then, otherwise] = &**branches;
                     let arrow = if matches!(goal.kind, GoalKind::If(_)) { "->  " } else { "*-> " };
                     parts.extend([part(mark, condition), part(arrow, then)]);
-                    rest = Some(otherwise).filter(|otherwise| !otherwise.is_fail());
+                    rest = Some(otherwise).filter(|otherwise| is_branch || !otherwise.is_fail());
                 }
                 GoalKind::Or(branches) if !branches.is_empty() => {
                     let marks = std::iter::once(mark).chain(std::iter::repeat(";   "));
-                    parts.extend(marks.zip(branches).map(|(mark, branch)| part(mark, branch)));
+                    parts.extend(marks.zip(branches).map(branch));
                 }
                 _ => parts.push(part(mark, goal)),
             }

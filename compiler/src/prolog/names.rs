@@ -11,36 +11,39 @@ pub(super) fn choose(variables: &Variables, occurrences: impl Iterator<Item = Va
         counts.resize(counts.len().max(var.index() + 1), 0);
         counts[var.index()] += 1;
     }
-    let wish = |index: usize| {
-        let name = variables.name(Var(index as u32))?.as_str();
-        match counts[index] {
-            0 => None,
-            1 => name.starts_with('_').then_some(name),
-            _ => {
-                Some(name.trim_start_matches('_')).filter(|name| name.starts_with(starts_variable))
-            }
-        }
-    };
-    let mut taken = FxHashSet::default();
-    let mut names: Vec<String> = (0..counts.len())
-        .map(|index| {
-            wish(index).filter(|name| taken.insert(name.to_string())).unwrap_or("_").into()
-        })
+    let wishes: Vec<Option<String>> = (0..counts.len())
+        .map(|index| wish(variables.name(Var(index as u32))?, counts[index]))
         .collect();
+    let mut taken = FxHashSet::default();
+    let grant = |wish: &Option<String>| wish.clone().filter(|name| taken.insert(name.clone()));
+    let mut names: Vec<Option<String>> = wishes.iter().map(grant).collect();
     let mut tried: FxHashMap<Option<&str>, u64> = FxHashMap::default();
     for (index, name) in names.iter_mut().enumerate().filter(|(index, _)| counts[*index] > 1) {
-        let stem = wish(index).map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()));
-        while name == "_" {
+        let stem = wishes[index]
+            .as_deref()
+            .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()));
+        while name.is_none() {
             let attempt = tried.entry(stem).or_default();
             let candidate =
                 stem.map_or(letter_name(*attempt), |stem| format!("{stem}{}", *attempt + 1));
             *attempt += 1;
-            if taken.insert(candidate.clone()) {
-                *name = candidate;
-            }
+            *name = taken.insert(candidate.clone()).then_some(candidate);
         }
     }
-    names
+    names.into_iter().map(|name| name.unwrap_or_else(|| "_".into())).collect()
+}
+
+/// What a variable of this name that occurs `count` times should be called. SWI-Prolog wants a
+/// singleton to be `_` or `_Name`, and any other variable not to be.
+fn wish(name: &str, count: usize) -> Option<String> {
+    let mut letters = name.trim_start_matches('_').chars();
+    let bare: String = letters.next()?.to_uppercase().chain(letters).collect();
+    match count {
+        _ if !bare.starts_with(starts_variable) => None,
+        0 => None,
+        1 => name.starts_with('_').then(|| format!("_{bare}")),
+        _ => Some(bare),
+    }
 }
 
 /// Gives a variable that occurs once in a branch, and on no path that leads to or from there, a

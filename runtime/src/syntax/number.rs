@@ -136,13 +136,27 @@ pub fn format_float(value: f64) -> String {
     if value.is_infinite() {
         return if value > 0.0 { "1.0Inf" } else { "-1.0Inf" }.into();
     }
-    let point = |digits: &str| if digits.contains('.') { "" } else { ".0" };
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        let digits = value.to_string();
-        return format!("{digits}{}", point(&digits));
+    // Of two shortest spellings that are equally near, SWI-Prolog takes the even one.
+    let shortest = format!("{value:e}");
+    let length =
+        shortest.bytes().take_while(|byte| *byte != b'e').filter(u8::is_ascii_digit).count();
+    let nearest = format!("{value:.*e}", length - 1);
+    let scientific = if nearest.parse() == Ok(value) { nearest } else { shortest };
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let sign = if value.is_sign_negative() { "-" } else { "" };
+    format!(
+        "{sign}{}",
+        place_point(&mantissa.replace(['-', '.'], ""), exponent.parse().unwrap_or(0))
+    )
+}
+
+/// Lays out `digits`, whose first stands for units of ten to the `exponent`.
+fn place_point(digits: &str, exponent: i32) -> String {
+    let whole = exponent.unsigned_abs() as usize + 1;
+    match exponent {
+        -4..0 => format!("0.{}{digits}", "0".repeat(whole - 2)),
+        0.. if whole < digits.len() => format!("{}.{}", &digits[..whole], &digits[whole..]),
+        0..15 => format!("{digits:0<whole$}.0"),
+        _ => format!("{}.{:0<1}e{exponent:+}", &digits[..1], &digits[1..]),
     }
-    let scientific = format!("{value:e}");
-    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    let sign = if exponent.starts_with('-') { "" } else { "+" };
-    format!("{digits}{}e{sign}{exponent}", point(digits))
 }

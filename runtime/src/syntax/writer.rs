@@ -248,6 +248,7 @@ impl Writer<'_> {
 
     fn functional(&mut self, name: &str, args: &[Term]) {
         self.atom(name);
+        self.last = Last::Nothing;
         self.token("(");
         for (index, arg) in args.iter().enumerate() {
             if index > 0 {
