@@ -6,6 +6,7 @@ pub mod analysis;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod diagnostic;
+pub mod goals;
 pub mod horn;
 pub mod lint;
 pub mod load;

@@ -1,6 +1,7 @@
 //! The end-to-end tests: one module for each area, with the cases as files under `tests/cases`.
 
 mod command_line;
+mod goals;
 mod input;
 mod prolog;
 mod support;

@@ -25,6 +25,8 @@ pub struct Arguments {
     /// Also write a rule for Make or Ninja that lists every file read
     #[arg(long, value_name = "PATH", requires = "output")]
     pub depfile: Option<PathBuf>,
+    #[command(flatten)]
+    passes: super::passes::Passes,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -41,8 +43,9 @@ pub struct Job {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.load(&arguments.files)?;
-    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    let mut loaded = session.load(&arguments.files)?;
+    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
     let job = Job { loaded, query };
     let text = match arguments.to {
         Target::Prolog => to_prolog(job),

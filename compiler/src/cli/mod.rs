@@ -2,7 +2,9 @@
 
 mod check;
 mod compile;
+mod derive;
 mod manual;
+mod passes;
 mod session;
 
 use clap::{Parser, Subcommand};
@@ -24,6 +26,7 @@ struct CommandLine {
 enum Command {
     Compile(compile::Arguments),
     Check(check::Arguments),
+    Derive(derive::Arguments),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -33,6 +36,7 @@ impl Command {
         match self {
             Command::Compile(arguments) => compile::run(&arguments, session),
             Command::Check(arguments) => check::run(&arguments, session),
+            Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Completions(arguments) => manual::completions(&arguments, session),
             Command::Man(arguments) => manual::man(&arguments, session),
         }

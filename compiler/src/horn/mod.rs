@@ -5,6 +5,7 @@ mod convert;
 mod goal;
 pub(crate) mod meta;
 mod program;
+mod survey;
 
 pub use convert::MAX_CONTROL_NESTING;
 pub use goal::{Goal, GoalKind};

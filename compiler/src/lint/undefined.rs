@@ -11,12 +11,9 @@ use rustc_hash::FxHashSet;
 const MAX_SUGGESTIONS: usize = 20;
 
 pub(super) fn check(program: &Program) -> Vec<Diagnostic> {
-    let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
-    let directives = program.directives.iter().map(|directive| &directive.query.goal);
-    let goals = clauses.map(|clause| &clause.body).chain(directives);
     let mut first_calls: IndexMap<PredicateKey, Span> = IndexMap::new();
     let mut updated = FxHashSet::default();
-    for (call, span) in goals.flat_map(|goal| goal.calls()) {
+    for (call, span) in program.calls() {
         for reference in program.references(call) {
             match reference {
                 Reference::Call(key) if !is_defined(program, &key) => {

@@ -1,0 +1,48 @@
+//! `hornpipe derive`.
+
+use super::{Outcome, Session};
+use crate::diagnostic::Span;
+use crate::goals::derive::{Derivation, script};
+use crate::load::{Disk, read_source};
+use crate::prolog;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// Apply a script of checked unfold/fold steps, and print the final program
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  hornpipe derive samples/goals/deepest.pl samples/goals/deepest.script"
+)]
+pub struct Arguments {
+    /// The initial program; `-` is standard input
+    file: PathBuf,
+    /// The steps, as Prolog terms
+    script: PathBuf,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Show the program after each step, on standard error
+    #[arg(long)]
+    show_steps: bool,
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let loaded = session.load(std::slice::from_ref(&arguments.file))?;
+    let mut warnings = Vec::new();
+    let file = read_source(&arguments.script, &Disk, &mut session.sources, &mut warnings);
+    let file = file.map_err(|error| session.fail(error))?;
+    session.report(&warnings)?;
+    let text = session.sources.get(file).map_or("", |file| &file.text);
+    let show = |derivation: &Derivation, span: Span| {
+        if arguments.show_steps {
+            let step =
+                format!("Step {}: {}", derivation.steps().len(), session.sources.slice(span));
+            let program = crate::horn::Program { header: vec![step], ..derivation.program() };
+            let _ = writeln!(io::stderr(), "{}", prolog::emit(&program));
+        }
+    };
+    let (derivation, report) =
+        script::run(&loaded, text, file, show).map_err(|error| session.fail(error))?;
+    session.report(&report.notes())?;
+    session.write(arguments.output.as_deref(), prolog::emit(&derivation.program()))
+}

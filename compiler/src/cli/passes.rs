@@ -1,0 +1,56 @@
+//! The options that transform a program before any target sees it.
+
+use super::{Exit, Outcome, Session};
+use crate::goals::{cps, fuse, semantics};
+use crate::horn::{Program, Query};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Goals as arguments")]
+pub struct Passes {
+    /// Make calls that walk the same structure take one pass
+    #[arg(long)]
+    fuse: bool,
+    /// The most steps that --fuse may take
+    #[arg(long, value_name = "N", requires = "fuse", default_value_t = fuse::DEFAULT_BUDGET)]
+    fuse_budget: usize,
+    /// Write the `derive` script that --fuse found
+    #[arg(long, value_name = "PATH", requires = "fuse")]
+    fuse_script: Option<PathBuf>,
+    /// Translate to continuation-passing style
+    #[arg(long)]
+    cps: bool,
+    /// Type goal arguments, and exit with 3 when a goal gets stuck
+    #[arg(long)]
+    goal_arguments: bool,
+}
+
+impl Passes {
+    /// Runs the chosen passes on a program and on the goal that it will be asked.
+    pub fn apply(
+        &self,
+        program: &mut Program,
+        query: Option<&mut Query>,
+        session: &Session,
+    ) -> Outcome {
+        if self.goal_arguments
+            && let Err(errors) = semantics::transform(program, query)
+        {
+            return session.report(&errors).and(Err(Exit::ERROR));
+        }
+        if self.fuse {
+            let fused = fuse::transform(program, self.fuse_budget);
+            session.report(&fused.notes)?;
+            if let Some(path) = &self.fuse_script {
+                session.write(Some(path), fused.script)?;
+            }
+            *program = fused.program;
+        }
+        if self.cps {
+            let (translated, warnings) = cps::transform(program);
+            session.report(&warnings)?;
+            *program = translated;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,372 @@
+//! Goals as arguments: `--cps`, `derive`, `--fuse` and the semantics with stuck goals.
+
+use crate::prolog::{assert_same_behaviour, compile};
+use crate::support::{Output, Run, Scratch, files_in, hornpipe, root, swipl};
+use fastrand::Rng;
+use hornpipe::goals::{cps, fuse};
+use hornpipe::horn::{GoalKind, Program};
+use hornpipe::load::load_text;
+use std::fs;
+use std::path::PathBuf;
+
+const PAPER: [&str; 5] = ["deepest", "flipcheck", "treesum", "regexpr", "maxmark"];
+
+fn sample(name: &str) -> PathBuf {
+    root().join(format!("samples/goals/{name}.pl"))
+}
+
+fn derive_sample(name: &str) -> Output {
+    hornpipe().arg("derive").args([sample(name), sample(name).with_extension("script")]).run()
+}
+
+fn derive(program: &str, script: &str) -> Output {
+    let scratch = Scratch::new();
+    scratch.write("p.pl", program);
+    scratch.write("p.script", script);
+    scratch
+        .hornpipe()
+        .args(["derive", "--message-format=short", "-Anever-succeeds", "p.pl", "p.script"])
+        .run()
+}
+
+/// The clauses of a program, whatever their variables are called.
+fn clauses(text: &str) -> Vec<hornpipe_runtime::Term> {
+    let predicates = load_text(text).program.predicates.into_values();
+    predicates.flat_map(|predicate| predicate.clauses).map(|clause| clause.to_term()).collect()
+}
+
+fn fused(name: &str) -> String {
+    compile(&sample(name), &["--fuse", "-Afuse"])
+}
+
+/// What SWI-Prolog prints for `goal` with the program `text` and tests/oracles/answers.pl.
+fn ask(text: &str, goal: &str) -> String {
+    let scratch = Scratch::new();
+    let files = [&*scratch.write("p.pl", text), &root().join("tests/oracles/answers.pl")];
+    swipl(&files, goal).run().success()
+}
+
+fn answers(text: &str, goals: &[impl AsRef<str>], limit: usize) -> Vec<String> {
+    let goals: String = goals.iter().map(|goal| format!("goal({}).\n", goal.as_ref())).collect();
+    ask(&format!("{text}\n{goals}"), &format!("print_answers({limit})"))
+        .lines()
+        .map(String::from)
+        .collect()
+}
+
+fn goals_for(name: &str) -> &'static [&'static str] {
+    match name {
+        "deepest" => &["deepest(t(t(l(a),l(b)),l(c)),X)", "deepest(t(l(a),t(l(b),l(c))),a)"],
+        "flipcheck" => &["flipcheck(t(l(N),0,l(a)),Y)", "flipcheck(t(l(0),s(0),l(s(0))),Y)"],
+        "treesum" => &["treesum(t(t(l(s(0)),l(0)),l(s(s(0)))),N)", "treesum(t(l(N),0),Z)"],
+        "regexpr" => &["match([2,0,0,1,1,0],N)", "match([0,0,2],N)"],
+        "maxmark" => &["mmark(s(0),[[3,8,-2,4],[1,3],[1,8,1]],L)", "mmark(0,[[1]],[])"],
+        _ => &[
+            "join3([a,b],[c],[d],L)",
+            "join3([a],[],Z,[b])",
+            "join3([A,B],[Y],Z,L)",
+            "mean([1,2,6],M)",
+            "mean([],M)",
+            "evens(s(s(0)),E)",
+            "steep([8,4,2,1])",
+            "steep([8,4,3,2])",
+            "balanced(node(leaf,node(leaf,leaf)))",
+        ],
+    }
+}
+
+#[test]
+fn the_scripts_yield_the_paper_s_programs() {
+    for name in PAPER {
+        let output = derive_sample(name);
+        let strength = if name == "maxmark" { "weakly" } else { "strongly" };
+        assert!(
+            output.stderr.contains(&format!("{strength} correct and keeps safety")),
+            "{}",
+            output.stderr
+        );
+        assert_eq!(output.stderr.contains("assumed"), matches!(name, "treesum" | "maxmark"));
+        insta::assert_snapshot!(format!("derived_{name}"), output.success());
+    }
+}
+
+#[test]
+fn unsound_steps_are_refused() {
+    for case in include_str!("../cases/derive/refused.txt").split("\n== ").skip(1) {
+        let (title, rest) = case.split_once('\n').unwrap();
+        let [program, script, words] = rest.split("--\n").collect::<Vec<_>>()[..] else {
+            panic!("{title}")
+        };
+        let message = derive(program, script).stderr;
+        assert!(
+            message.contains(words.trim()) && message.contains("p.script:"),
+            "{title}: {message}"
+        );
+    }
+}
+
+#[test]
+fn clause_20_as_printed_is_refused() {
+    let program = fs::read_to_string(sample("deepest")).unwrap();
+    let script = fs::read_to_string(sample("deepest").with_extension("script")).unwrap();
+    let by_law = derive(&program, &format!("{script}replace(g/4:1, g(l(N), 1, N, true))."));
+    assert!(by_law.error().contains("no replacement law"));
+    let by_assumption = derive(&program, &format!("{script}apply(g/4:1, called)."));
+    assert!(by_assumption.error().contains("an assumption is false"));
+}
+
+#[test]
+fn the_laws_of_section_5_are_built_in() {
+    let cases = [
+        ("true ; a(X)", "true", "weakly"),
+        ("a(X), false", "false", "weakly"),
+        ("a(X), a(X)", "a(X)", "weakly"),
+        ("(a(X) ; b(X)), (a(X) ; a(2))", "a(X) ; b(X), a(2)", "weakly"),
+        ("a(X), X = 1", "X = 1, a(X)", "weakly"),
+        ("false, a(X) ; b(X)", "b(X)", "strongly"),
+        ("a(X) ; a(X)", "a(X)", "strongly"),
+        ("k((a(X) ; b(X)))", "k((b(X) ; a(X)))", "strongly"),
+        ("a(X), b(X) ; a(X), a(2)", "a(X), (b(X) ; a(2))", "strongly"),
+        ("a(X), k(b(X))", "G = b(X), a(X), k(G)", "strongly"),
+        ("a(X), f(X, Y) = f(Y, 1)", "a(X), 1 = X", "strongly"),
+    ];
+    for (old, new, strength) in cases {
+        let program = format!("p(X) :- {old}.\na(1).\nb(2).\nk(G) :- G.");
+        let output = derive(&program, &format!("replace(p/1, (p(X) :- {new}))."));
+        assert!(output.stderr.contains(&format!("{strength} correct")), "{old}: {}", output.stderr);
+    }
+    let example_11 = derive("p :- p.", "law(stuck, strong, p, _).\napply(p/0, stuck).");
+    assert!(example_11.stderr.contains("may not keep safety"), "{}", example_11.stderr);
+}
+
+#[test]
+fn the_program_can_be_shown_after_each_step() {
+    let script = sample("deepest").with_extension("script");
+    let output =
+        hornpipe().args(["derive", "--show-steps"]).args([sample("deepest"), script]).run();
+    assert!(output.stderr.contains("% Step 2: unfold(g/4)."));
+    assert!(output.stderr.contains("G = deepest(t(L, R), X)"));
+}
+
+#[test]
+fn fusion_prints_a_script_that_derives_the_same_program() {
+    let scratch = Scratch::new();
+    for name in ["deepest", "flipcheck", "maxmark", "passes"] {
+        let script = scratch.path("found.script");
+        let text = compile(
+            &sample(name),
+            &["--fuse", "-Afuse", "--fuse-script", script.to_str().unwrap()],
+        );
+        insta::assert_snapshot!(format!("fused_{name}"), text);
+        let derived = hornpipe().arg("derive").args([sample(name), script]).run().success();
+        assert_eq!(clauses(&derived), clauses(&text));
+    }
+}
+
+#[test]
+fn fusion_leaves_alone_what_it_cannot_improve() {
+    for name in ["treesum", "regexpr"] {
+        assert_eq!(fused(name), compile(&sample(name), &[]));
+    }
+    let starved = compile(&sample("deepest"), &["--fuse", "-Afuse", "--fuse-budget=3"]);
+    assert_eq!(starved, compile(&sample("deepest"), &[]));
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn transformed_samples_keep_their_answers() {
+    for name in PAPER.into_iter().chain(["passes"]) {
+        let expected = answers(&compile(&sample(name), &[]), goals_for(name), 100_000);
+        assert!(!expected.contains(&"runs".into()));
+        let mut versions = vec![fused(name), compile(&sample(name), &["--cps"])];
+        versions.push(compile(&sample(name), &["--cps", "--fuse", "-Afuse"]));
+        versions.extend((name != "passes").then(|| derive_sample(name).success()));
+        for text in versions {
+            assert_eq!(answers(&text, goals_for(name), 100_000), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn quadratic_programs_become_linear() {
+    let growth = |text: &str, input: &str, goal: &str| {
+        let count = |size| format!("\\+ \\+ (N = {size}, {input}, print_inferences({goal}))");
+        let counts = ask(text, &format!("{}, {}", count(100), count(1000)));
+        let counts: Vec<usize> = counts.lines().map(|count| count.parse().unwrap()).collect();
+        println!("{goal}: {counts:?}");
+        counts[1] / counts[0]
+    };
+    let derived = |name| derive_sample(name).success();
+    let cases = [
+        ("deepest", derived("deepest"), "comb(N, l(a), T)", "deepest(T, _)"),
+        ("treesum", derived("treesum"), "comb(N, l(s(0)), T)", "treesum(T, _)"),
+        ("regexpr", derived("regexpr"), "copies(N, 0, S)", "match(S, _)"),
+        ("deepest", fused("deepest"), "comb(N, l(a), T)", "deepest(T, _)"),
+        ("passes", fused("passes"), "copies(N, 0, L)", "steep(L)"),
+    ];
+    for (name, better, input, goal) in cases {
+        assert!(growth(&compile(&sample(name), &[]), input, goal) > 80, "{goal}");
+        assert!(growth(&better, input, goal) <= 10, "{goal}");
+    }
+}
+
+#[test]
+fn continuation_passing_leaves_conjunctions_only_in_wrappers_and_around_cuts() {
+    let path = root().join("tests/cases/prolog/control.pl");
+    let text = compile(&path, &["--cps"]);
+    insta::assert_snapshot!("cps_control", text);
+    let program = load_text(&text).program;
+    for clause in program.predicates.values().flat_map(|predicate| &predicate.clauses) {
+        let term = clause.body.to_term();
+        let has = |name: &str| term.subterms().any(|part| part.name().is_some_and(|n| n == name));
+        let is_wrapper = matches!(clause.body.conjuncts(), [first, _]
+            if matches!(&first.kind, GoalKind::Call(call) if clause.head.args().starts_with(call.args())));
+        let is_data = has("show_c");
+        assert!(!has(",") || has("!") || is_wrapper || is_data, "{term}");
+    }
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog and GNU Prolog"]
+fn continuation_passing_keeps_behaviour() {
+    for path in files_in("tests/cases/prolog", "pl") {
+        assert_same_behaviour(&path, &compile(&path, &["--cps"]));
+    }
+}
+
+/// A list walker `w{index}(List, Result)`, which may call the walkers before it.
+fn random_walker(rng: &mut Rng, prefix: &str, index: usize, impure: bool) -> String {
+    let name = format!("{prefix}w{index}");
+    let mut text = format!("{name}([], {}).\n", ["[]", "[a]", "_"][rng.usize(..3)]);
+    for _ in 0..rng.usize(1..8).div_ceil(5) {
+        let extra = |rng: &mut Rng| match rng.usize(..if impure { 14 } else { 9 }) {
+            0 => "X = a".into(),
+            1 => "(X = a ; X = b)".into(),
+            2 => "X \\= b".into(),
+            3 if index > 0 => format!("{prefix}w{}(Xs, _)", rng.usize(..index)),
+            9 => "!".into(),
+            10 => "(X = a -> true ; X = b, !)".into(),
+            11 => "\\+ (X = b, Xs = [])".into(),
+            12 => "(X = a, ! ; true)".into(),
+            13 => "((X = a ; X = c) *-> true ; fail)".into(),
+            _ => "true".to_owned(),
+        };
+        let result = ["[X|Ys]", "[X,X|Ys]", "Ys", "[b|Ys]", "[X|Ys]"][rng.usize(..5)];
+        text += &format!(
+            "{name}([X|Xs], {result}) :- {}, {name}(Xs, Ys), {}.\n",
+            extra(rng),
+            extra(rng)
+        );
+    }
+    text
+}
+
+/// Many small programs in one, and goals for them.
+fn random_programs(seed: u64, impure: bool) -> (Program, Vec<String>) {
+    let mut rng = Rng::with_seed(seed);
+    let (mut text, mut goals) = (String::new(), Vec::new());
+    for number in 0..60 {
+        let prefix = format!("p{number}");
+        text.extend((0..3).map(|index| random_walker(&mut rng, &prefix, index, impure)));
+        let [first, second] = [(); 2].map(|()| format!("{prefix}w{}", rng.usize(..3)));
+        text += &match rng.bool() {
+            true => format!("{prefix}(L, R) :- {first}(L, M), {second}(M, R).\n"),
+            false => format!("{prefix}(L, R) :- {first}(L, M), M \\= [], {second}(L, R).\n"),
+        };
+        let inputs = ["[], R", "[a,b], R", "[A,b,B], R", "[a,a], [a|R]", "[c|T], []", "L, [a]"];
+        goals.extend(inputs.map(|input| format!("{prefix}({input})")));
+    }
+    (load_text(&text).program, goals)
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn random_programs_keep_their_termination_and_answers() {
+    let run = |program: &Program, goals: &[String], limit| {
+        answers(&hornpipe::prolog::emit(program), goals, limit)
+    };
+    for (seed, impure) in [(7, false), (8, true)] {
+        let (program, goals) = random_programs(seed, impure);
+        let expected = run(&program, &goals, 1000);
+        let fused = fuse::transform(&program, 100_000);
+        assert!(fused.notes.len() > if impure { 3 } else { 20 }, "{}", fused.notes.len());
+        let ending: Vec<usize> =
+            (0..goals.len()).filter(|index| expected[*index] != "runs").collect();
+        assert!(ending.len() > 200);
+        let goals: Vec<String> = ending.iter().map(|index| goals[*index].clone()).collect();
+        for changed in [cps::transform(&program).0, cps::transform(&fused.program).0, fused.program]
+        {
+            for (index, found) in ending.iter().zip(run(&changed, &goals, 100_000)) {
+                assert_eq!(found, expected[*index]);
+            }
+        }
+    }
+}
+
+#[test]
+fn ill_typed_goal_arguments_are_refused() {
+    let check = |text| {
+        hornpipe()
+            .args(["compile", "--to=prolog", "--goal-arguments", "-"])
+            .run_with(text, 60)
+            .error()
+    };
+    assert!(
+        check("p(G) :- G.\nh :- p(0).").contains("argument 1 of p/1 is a goal, but `0` is a term")
+    );
+    assert!(check("p(G) :- G, q(f(G)).\nq(_).").contains("has a goal variable inside it"));
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn goals_get_stuck_as_in_section_4() {
+    let scratch = Scratch::new();
+    let source = scratch.write(
+        "in.pl",
+        "h :- p(q).\np(G) :- G = q.\nq.\nunbound :- k((q, _)).\nk(G) :- G.\n\
+        cyclic :- G = (q, G).\nfine :- p(G), k((G ; fail)).\nfails :- k((q, a = b)).",
+    );
+    let output = scratch.write("out.pl", compile(&source, &["--goal-arguments"]));
+    for (goal, code) in [("h", 3), ("unbound", 3), ("cyclic", 3), ("fine", 0), ("fails", 1)] {
+        assert_eq!(swipl(&[&output], goal).run().code, Some(code), "{goal}");
+    }
+}
+
+/// Runs the classic benchmarks, if `HORNPIPE_CLASSICS` names their folder: `examples/ExamplesPl`
+/// of GNU Prolog. Without it, the same comparison runs on a program of our own.
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn the_classic_programs_print_the_same_after_each_pass() {
+    const CLASSICS: &str = "boyer browse chat_parser crypt ham meta_qsort nand poly_10 qsort \
+        query reducer sendmore zebra";
+    let own =
+        fs::read_to_string(sample("passes")).unwrap() + "benchmark(_) :- mean([1,5], M), print(M).";
+    let mut programs = vec![("passes", own)];
+    if let Some(folder) = std::env::var_os("HORNPIPE_CLASSICS").map(PathBuf::from) {
+        programs.extend(CLASSICS.split_whitespace().map(|name| {
+            let text = fs::read_to_string(folder.join(format!("{name}.pl"))).unwrap();
+            // SWI-Prolog would take chat_parser's string/1 for its own.
+            (name, text.replace(":- include(common).", "").replace("string(", "sentence_text("))
+        }));
+    }
+    let scratch = Scratch::new();
+    let goal = "(benchmark(true) -> print(yes) ; print(no))";
+    let unnumbered = |text: String| {
+        text.split('_')
+            .map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()))
+            .collect::<String>()
+    };
+    for (name, text) in programs {
+        let source = scratch.write("in.pl", text);
+        let expected = unnumbered(swipl(&[&source], goal).run().success());
+        for pass in ["--cps", "--fuse"] {
+            let output = scratch.write("out.pl", compile(&source, &[pass, "-Afuse", "-Awarnings"]));
+            assert_eq!(
+                unnumbered(swipl(&[&output], goal).run().quiet()),
+                expected,
+                "{name} {pass}"
+            );
+        }
+    }
+}
