@@ -8,6 +8,7 @@ pub mod cli;
 pub mod diagnostic;
 pub mod goals;
 pub mod horn;
+pub mod interpret;
 pub mod lint;
 pub mod load;
 pub mod logic;

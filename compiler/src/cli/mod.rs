@@ -5,6 +5,7 @@ mod compile;
 mod derive;
 mod manual;
 mod passes;
+mod run;
 mod session;
 
 use clap::{Parser, Subcommand};
@@ -25,6 +26,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Compile(compile::Arguments),
+    Run(run::Arguments),
     Check(check::Arguments),
     Derive(derive::Arguments),
     Completions(manual::Completions),
@@ -35,6 +37,7 @@ impl Command {
     fn run(self, session: &mut Session) -> Outcome {
         match self {
             Command::Compile(arguments) => compile::run(&arguments, session),
+            Command::Run(arguments) => run::run(&arguments, session),
             Command::Check(arguments) => check::run(&arguments, session),
             Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Completions(arguments) => manual::completions(&arguments, session),

@@ -1,0 +1,85 @@
+//! `hornpipe run`.
+
+use super::{Exit, Outcome, Session};
+use crate::diagnostic::Diagnostic;
+use crate::horn::{Program, Query};
+use crate::interpret;
+use hornpipe_runtime::toplevel::{self, Goal, Options};
+use hornpipe_runtime::{Engine, Settings};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+/// Answer a goal at once, without rustc
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  hornpipe run lists.pl -g 'app(X, Y, [1,2])'")]
+pub struct Arguments {
+    /// The program's files; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The goal. Without it, the program's `initialization` goals run, or else main/0
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub goal: Option<String>,
+    /// Stop after N answers
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+    /// Print steps, choice points, thunks and collections at the end
+    #[arg(long)]
+    pub stats: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// The program's own arguments: the flag `argv`
+    #[arg(last = true, value_name = "ARGUMENT")]
+    pub arguments: Vec<String>,
+}
+
+/// The options that limit a machine.
+#[derive(clap::Args)]
+pub struct Limits {
+    /// Raise `resource_error` when the stacks take more than SIZE
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = Settings::parse_size)]
+    memory_limit: usize,
+    /// Stop with exit status 3 after N steps
+    #[arg(long, value_name = "N")]
+    pub step_limit: Option<u64>,
+    /// Collect garbage at nearly every step, to test the collector
+    #[arg(long, hide = true)]
+    collect_often: bool,
+}
+
+impl Limits {
+    /// An engine with these limits that interprets `program`.
+    pub fn engine(&self, program: &Program, session: &Session) -> Outcome<Engine> {
+        let mut settings = Settings::default();
+        settings.memory_limit = self.memory_limit;
+        settings.step_limit = self.step_limit;
+        settings.collect_often = self.collect_often;
+        interpret::engine(program, settings)
+            .map_err(|error| session.fail(Diagnostic::error("load", error.to_string())))
+    }
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let loaded = session.load(&arguments.files)?;
+    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    answer(&loaded.program, query, arguments, session)
+}
+
+/// Runs a Horn program by resolution, and prints the answers.
+pub fn answer(
+    program: &Program,
+    query: Option<Query>,
+    arguments: &Arguments,
+    session: &Session,
+) -> Outcome {
+    // The process is about to end, so freeing the database would only take time.
+    let mut engine = ManuallyDrop::new(arguments.limits.engine(program, session)?);
+    let mut options = Options::default();
+    options.goal = query.map(|query| Goal::Term(query.goal.to_term(), query.variables.names));
+    options.limit = arguments.limit;
+    options.stats = arguments.stats;
+    options.arguments = [&["hornpipe".to_owned()], &arguments.arguments[..]].concat();
+    match toplevel::run(&mut engine, &options) {
+        0 => Ok(()),
+        status => Err(Exit(status)),
+    }
+}

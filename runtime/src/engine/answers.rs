@@ -1,0 +1,122 @@
+//! The answers of a query.
+
+use super::Engine;
+use crate::error::Error;
+use crate::machine::Numbering;
+use crate::syntax::{Atom, Operators, Term, Var, WriteOptions, letter_name, term_to_string};
+use std::fmt;
+
+/// One answer: a value for each variable of the query.
+///
+/// It displays as a line of `hornpipe run`: `X = [], Y = [1]`, or `true`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    values: Vec<(u32, Option<Atom>, Term)>,
+}
+
+impl Answer {
+    /// The value of the variable with this name in the text of the query.
+    pub fn get(&self, name: &str) -> Option<&Term> {
+        self.named().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
+    /// The value of the variable with this number in the query's term.
+    pub fn value(&self, number: u32) -> Option<&Term> {
+        self.values.iter().find(|(own, ..)| *own == number).map(|(.., value)| value)
+    }
+
+    /// The named variables and their values, in order of first appearance.
+    pub fn named(&self) -> impl Iterator<Item = (&str, &Term)> {
+        self.values.iter().filter_map(|(_, name, value)| Some((name.as_deref()?, value)))
+    }
+
+    /// The answer's line. Unbound variables are `_A`, `_B`, ... in order of appearance.
+    pub fn line(&self, operators: &Operators) -> String {
+        let shown = || self.named().filter(|(name, _)| !name.starts_with('_'));
+        let mut letters = rustc_hash::FxHashMap::default();
+        for variable in shown().flat_map(|(_, value)| value.vars()) {
+            let next = letters.len() as u64;
+            letters.entry(variable).or_insert(next);
+        }
+        let name = |variable: Var| format!("_{}", letter_name(letters[&variable]));
+        let options =
+            WriteOptions { priority: 699, variable_name: Some(&name), ..WriteOptions::WRITEQ };
+        let parts: Vec<String> = shown()
+            .map(|(name, value)| format!("{name} = {}", term_to_string(value, operators, &options)))
+            .collect();
+        if parts.is_empty() { "true".to_owned() } else { parts.join(", ") }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.line(&Operators::new()))
+    }
+}
+
+/// The answers of a query, in Prolog's order. It ends after an error, and may be dropped early.
+#[must_use = "the query runs only when an answer is asked for"]
+pub struct Answers<'a> {
+    pub(crate) engine: &'a mut Engine,
+    /// Why the query could not start.
+    error: Option<Error>,
+    /// The numbers of the variables that the query watches.
+    numbers: Vec<u32>,
+    names: Vec<Option<Atom>>,
+}
+
+impl<'a> Answers<'a> {
+    pub(super) fn new(
+        engine: &'a mut Engine,
+        error: Option<Error>,
+        numbers: Vec<u32>,
+        names: Vec<Option<Atom>>,
+    ) -> Answers<'a> {
+        Answers { engine, error, numbers, names }
+    }
+
+    pub(super) fn failed(engine: &'a mut Engine, error: Error) -> Answers<'a> {
+        // This closes a query that an earlier iterator left open.
+        let error = engine.machine().err().unwrap_or(error);
+        Answers::new(engine, Some(error), Vec::new(), Vec::new())
+    }
+
+    /// Whether there is surely no further answer: the last one left no choice point.
+    pub fn is_exhausted(&self) -> bool {
+        match (&self.engine.machine, self.engine.open) {
+            (Ok(machine), Some((query, ..))) => machine.is_exhausted(query),
+            _ => true,
+        }
+    }
+
+    /// An answer's line, with the program's operators. If the program's own output has stopped
+    /// in the middle of a line, it starts with a line break.
+    pub fn line(&mut self, answer: Option<&Answer>) -> String {
+        let Ok(machine) = &mut self.engine.machine else { return String::new() };
+        let column = machine
+            .streams
+            .writer(crate::io::USER_OUTPUT)
+            .map(|output| std::mem::take(&mut output.column));
+        let text = answer
+            .map_or_else(|| "false".to_owned(), |answer| answer.line(&machine.session.operators));
+        if column > Some(0) { format!("\n{text}") } else { text }
+    }
+}
+
+impl Iterator for Answers<'_> {
+    type Item = Result<Answer, Error>;
+
+    fn next(&mut self) -> Option<Result<Answer, Error>> {
+        if let Some(error) = self.error.take() {
+            return Some(Err(error));
+        }
+        Some(self.engine.advance().transpose()?.map(|(machine, query)| {
+            let mut numbering = Numbering::default();
+            let values = self.numbers.iter().enumerate().map(|(index, &number)| {
+                let name = self.names.get(number as usize).cloned().flatten();
+                (number, name, machine.export(query.value(index), &mut numbering))
+            });
+            Answer { values: values.collect() }
+        }))
+    }
+}

@@ -1,0 +1,221 @@
+//! Trying the clauses of a predicate in turn: to run one, or for `clause/2` and `retract/1`.
+
+use super::Clause;
+use super::execute;
+use crate::atoms::known;
+use crate::database::{Cursor, ProcedureId};
+use crate::machine::{Choice, Flow, Machine, Neck, Raised, unbind};
+use crate::memory::{Cell, Tag, Word};
+
+/// What to do with a clause whose head matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Run,
+    /// Unify its body with the register after the arguments.
+    Read,
+    /// As `Read`, then erase it.
+    Retract,
+}
+
+/// The words that a choice point saves before the argument registers.
+const HEADER: usize = 5;
+/// The first of them. It is no term, so no other choice point starts with it.
+const MARK: Word = known!("call" / 0);
+
+/// The generation that a choice point sees, if it is among the clauses of this procedure.
+pub fn generation_seen(choice: Choice, id: ProcedureId) -> Option<u64> {
+    let [mark, procedure, generation] =
+        (choice.count() >= HEADER).then(|| choice.saved(0).read())?;
+    (mark == MARK && procedure == Word::int(id.0.into())).then(|| generation.int_value() as u64)
+}
+
+/// A clause whose head and guard have succeeded, and its environment.
+pub(super) type Selected<'a> = Option<(&'a Clause, Cell)>;
+
+impl Machine {
+    /// The cursor of a new call on the argument registers.
+    #[inline(always)]
+    pub(super) fn first_cursor(&mut self, id: ProcedureId) -> Cursor {
+        self.tidy_if_due(id);
+        let generation = self.database.generation;
+        let procedure = &mut self.database[id];
+        procedure.clauses.start(&self.args[..procedure.functor.arity()], generation)
+    }
+
+    /// Finds the first clause from `cursor` on that `attempt` accepts. `attempt` also says
+    /// whether that clause cuts the others away; if not, a choice point remembers them.
+    #[inline(always)]
+    fn select<'a>(
+        &mut self,
+        id: ProcedureId,
+        mut cursor: Cursor,
+        purpose: Purpose,
+        mut attempt: impl FnMut(&mut Machine, &Clause, Cell) -> Result<bool, Raised>,
+    ) -> Result<Selected<'a>, Raised> {
+        let arity = self.database[id].functor.arity();
+        let print = self.database[id].clauses.fingerprint(&self.args[..arity]);
+        loop {
+            let clauses = &mut self.database[id].clauses;
+            let [Some(clause), next] = clauses.candidates(cursor, &self.args[..arity], print)
+            else {
+                return Ok(None);
+            };
+            let clause: &Clause = clause.to_ref();
+            self.reserve(clause.cells)?;
+            let neck = next.map(|_| self.neck());
+            let environment = self.environment(clause);
+            let matches = attempt(self, clause, environment)?;
+            let (Some(next), Some(neck)) = (next, neck) else {
+                return Ok(matches.then_some((clause, environment)));
+            };
+            cursor.rank = next.to_ref::<Clause>().rank;
+            if !matches {
+                self.undo(neck);
+                continue;
+            }
+            if clause.commits && purpose == Purpose::Run {
+                self.commit();
+            } else {
+                self.remember(neck, id, cursor, purpose);
+            }
+            return Ok(Some((clause, environment)));
+        }
+    }
+
+    /// The first slot of a new environment. The slots of the head are not filled.
+    #[inline(always)]
+    fn environment(&mut self, clause: &Clause) -> Cell {
+        let size = clause.body_slots.end as usize;
+        let header = self.allocate(size + 1);
+        header.set(known!("t").with_arity(size));
+        for slot in clause.body_slots.clone() {
+            unbind(header.plus(1 + slot as usize));
+        }
+        if let Some(slot) = clause.barrier {
+            header.plus(1 + slot as usize).set(self.barrier());
+        }
+        header.plus(1)
+    }
+
+    #[inline(always)]
+    fn remember(&mut self, neck: Neck, id: ProcedureId, cursor: Cursor, purpose: Purpose) {
+        let registers = self.database[id].functor.arity() + usize::from(purpose != Purpose::Run);
+        let alternative = match purpose {
+            Purpose::Run => retry,
+            Purpose::Read => inspect_again::<false>,
+            Purpose::Retract => inspect_again::<true>,
+        };
+        let choice = self.open_choice(neck, alternative, HEADER + registers);
+        let Cursor { rank, generation, index } = cursor;
+        let [id, generation, index] = [id.0.into(), generation as i64, index as i64].map(Word::int);
+        choice.saved(0).write([MARK, id, generation, Word::int(rank), index]);
+        for (index, &arg) in self.args[..registers].iter().enumerate() {
+            choice.saved(HEADER + index).set(arg);
+        }
+    }
+
+    /// Backtracks into a choice point that `remember` pushed, and removes it.
+    #[inline(always)]
+    pub(super) fn recall(&mut self) -> (ProcedureId, Cursor) {
+        let choice = self.choice;
+        self.restore();
+        self.cut_to(choice.previous());
+        for (index, register) in self.args[..choice.count() - HEADER].iter_mut().enumerate() {
+            *register = choice.saved(HEADER + index).get();
+        }
+        let [id, generation, rank, index] = choice.saved(1).read().map(Word::int_value);
+        (
+            ProcedureId(id as u32),
+            Cursor { rank, generation: generation as u64, index: index as usize },
+        )
+    }
+
+    #[inline(always)]
+    fn match_head(&mut self, clause: &Clause, environment: Cell) -> bool {
+        self.match_cells(
+            Cell::of(&self.args),
+            clause.keys.len(),
+            &mut clause.head.iter(),
+            environment,
+        )
+    }
+
+    /// The next clause to run.
+    #[inline(always)]
+    pub(super) fn select_to_run<'a>(
+        &mut self,
+        id: ProcedureId,
+        cursor: Cursor,
+    ) -> Result<Selected<'a>, Raised> {
+        self.select(id, cursor, Purpose::Run, |machine, clause, environment| {
+            if !machine.match_head(clause, environment) {
+                return Ok(false);
+            }
+            for check in &clause.guard {
+                if !machine.check(check, environment)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
+    }
+
+    fn inspect_from(&mut self, id: ProcedureId, cursor: Cursor, purpose: Purpose) -> Flow {
+        let arity = self.database[id].functor.arity();
+        let selected = self.select(id, cursor, purpose, |machine, clause, environment| {
+            let wanted = machine.args[arity];
+            if purpose == Purpose::Retract && clause.is_erased() {
+                return Ok(false);
+            }
+            let Some(source) = &clause.source else {
+                return Ok(machine.match_head(clause, environment)
+                    && machine.unify(wanted, known!("true")));
+            };
+            let [head, body] = machine.load(source)?.fields();
+            let mut args = head.args().enumerate();
+            Ok(args.all(|(index, arg)| machine.unify(arg, machine.args[index]))
+                && machine.unify(wanted, body))
+        })?;
+        let Some((clause, _)) = selected else { return self.fail() };
+        if purpose == Purpose::Retract {
+            self.erase(id, clause);
+        }
+        self.proceed()
+    }
+}
+
+/// An environment as a term, for a frame or choice point to keep it alive.
+#[inline(always)]
+pub(super) fn environment_term(environment: Cell) -> Word {
+    Word::pointer(Tag::Struct, environment.minus(1))
+}
+
+/// Calls a procedure's clauses on the argument registers.
+pub fn enter(machine: &mut Machine, id: ProcedureId) -> Flow {
+    execute::run(machine, execute::State::Enter(id))
+}
+
+/// The alternative of a call.
+pub(super) fn retry(machine: &mut Machine) -> Flow {
+    execute::run(machine, execute::State::Retry)
+}
+
+/// Whether the newest choice point is among the clauses of a call.
+#[inline(always)]
+pub(super) fn is_retry(choice: Choice) -> bool {
+    choice.alternative_cell().get() == Word::from_code(retry)
+}
+
+/// `clause/2` or `retract/1`: the registers hold the head's arguments, then the body.
+pub fn inspect(machine: &mut Machine, id: ProcedureId, purpose: Purpose) -> Flow {
+    let cursor = machine.first_cursor(id);
+    machine.inspect_from(id, cursor, purpose)
+}
+
+fn inspect_again<const RETRACT: bool>(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(inspect_again::<RETRACT>);
+    }
+    let (id, cursor) = machine.recall();
+    machine.inspect_from(id, cursor, if RETRACT { Purpose::Retract } else { Purpose::Read })
+}

@@ -1,0 +1,168 @@
+//! A machine's streams.
+
+mod input;
+mod output;
+
+pub use input::Input;
+pub use output::{Output, advance_column};
+
+use crate::syntax::Atom;
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+
+/// A stream's number. Numbers are not reused, so a closed stream stays closed.
+pub type StreamId = usize;
+
+pub const USER_INPUT: StreamId = 0;
+pub const USER_OUTPUT: StreamId = 1;
+pub const USER_ERROR: StreamId = 2;
+
+/// What a read past the end does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EofAction {
+    Error,
+    EofCode,
+    Reset,
+}
+
+pub enum Device {
+    Input(Input),
+    Output(Output),
+}
+
+/// An open stream.
+pub struct Stream {
+    pub device: Device,
+    pub aliases: Vec<Atom>,
+    pub file_name: Option<Atom>,
+    pub mode: &'static str,
+    pub binary: bool,
+    pub eof_action: EofAction,
+}
+
+impl Stream {
+    /// A text stream with no name.
+    pub fn new(device: Device) -> Stream {
+        let mode = if matches!(device, Device::Input(_)) { "read" } else { "append" };
+        let (aliases, eof_action) = (Vec::new(), EofAction::EofCode);
+        Stream { device, aliases, file_name: None, mode, binary: false, eof_action }
+    }
+}
+
+/// The open streams, and which are current.
+pub struct Streams {
+    open: BTreeMap<StreamId, Stream>,
+    next_id: StreamId,
+    pub input: StreamId,
+    pub output: StreamId,
+    /// For each `with_output_to/2` in progress, its stream and the output before it.
+    captures: Vec<(StreamId, StreamId)>,
+}
+
+impl Streams {
+    /// The process's three standard streams.
+    pub fn standard() -> Streams {
+        let (open, captures) = Default::default();
+        let mut streams =
+            Streams { open, next_id: 0, input: USER_INPUT, output: USER_OUTPUT, captures };
+        let by_line = io::stdout().is_terminal();
+        for (alias, device) in [
+            ("user_input", Device::Input(Input::new(Box::new(io::stdin())))),
+            ("user_output", Device::Output(Output::new(Box::new(io::stdout()), by_line))),
+            ("user_error", Device::Output(Output::new(Box::new(io::stderr()), true))),
+        ] {
+            let aliases = vec![Atom::new_static(alias)];
+            streams.add(Stream { aliases, eof_action: EofAction::Reset, ..Stream::new(device) });
+        }
+        streams
+    }
+
+    pub fn add(&mut self, stream: Stream) -> StreamId {
+        self.open.insert(self.next_id, stream);
+        self.next_id += 1;
+        self.next_id - 1
+    }
+
+    pub fn get(&mut self, id: StreamId) -> Option<&mut Stream> {
+        self.open.get_mut(&id)
+    }
+
+    /// The device of an open output stream.
+    pub fn writer(&mut self, id: StreamId) -> Option<&mut Output> {
+        match &mut self.get(id)?.device {
+            Device::Output(output) => Some(output),
+            Device::Input(_) => None,
+        }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StreamId> {
+        self.open.keys().copied()
+    }
+
+    pub fn with_alias(&self, alias: &str) -> Option<StreamId> {
+        self.open
+            .iter()
+            .find(|(_, stream)| stream.aliases.iter().any(|own| own == alias))
+            .map(|(id, _)| *id)
+    }
+
+    /// Sends `user_output` somewhere else.
+    pub fn redirect(&mut self, sink: Box<dyn Write + Send>) {
+        if let Some(output) = self.writer(USER_OUTPUT) {
+            *output = Output::new(sink, false);
+        }
+    }
+
+    /// Flushes and closes a stream. The standard streams stay open.
+    pub fn close(&mut self, id: StreamId) -> io::Result<()> {
+        let flushed = self.flush(id);
+        if id > USER_ERROR {
+            self.open.remove(&id);
+            self.input = if self.input == id { USER_INPUT } else { self.input };
+            self.output = if self.output == id { USER_OUTPUT } else { self.output };
+        }
+        flushed
+    }
+
+    pub fn flush(&mut self, id: StreamId) -> io::Result<()> {
+        self.writer(id).map_or(Ok(()), Output::flush)
+    }
+
+    /// Flushes every stream, and reports the first failure.
+    pub fn flush_all(&mut self) -> io::Result<()> {
+        let mut result = Ok(());
+        for stream in self.open.values_mut() {
+            if let Device::Output(output) = &mut stream.device {
+                result = result.and(output.flush());
+            }
+        }
+        result
+    }
+
+    /// Makes the current output a stream in memory.
+    pub fn begin_capture(&mut self) {
+        let id = self.add(Stream::new(Device::Output(Output::in_memory())));
+        self.captures.push((id, std::mem::replace(&mut self.output, id)));
+    }
+
+    /// How many captures are in progress.
+    pub fn captures(&self) -> usize {
+        self.captures.len()
+    }
+
+    /// Ends the innermost capture, and returns its text.
+    pub fn end_capture(&mut self) -> Option<String> {
+        let (id, before) = self.captures.pop()?;
+        self.output = if self.open.contains_key(&before) { before } else { USER_OUTPUT };
+        let text = self.writer(id).map(Output::take_text);
+        self.open.remove(&id);
+        text
+    }
+
+    /// Ends all but the outermost `keep` captures.
+    pub fn end_captures(&mut self, keep: usize) {
+        while self.captures.len() > keep {
+            self.end_capture();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+% Applying a closure to the elements of lists, as in library(apply).
+
+maplist(_, []).
+maplist(Goal, [A|As]) :- call(Goal, A), maplist(Goal, As).
+
+maplist(_, [], []).
+maplist(Goal, [A|As], [B|Bs]) :- call(Goal, A, B), maplist(Goal, As, Bs).
+
+maplist(_, [], [], []).
+maplist(Goal, [A|As], [B|Bs], [C|Cs]) :- call(Goal, A, B, C), maplist(Goal, As, Bs, Cs).
+
+maplist(_, [], [], [], []).
+maplist(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds]) :-
+    call(Goal, A, B, C, D),
+    maplist(Goal, As, Bs, Cs, Ds).
+
+foldl(_, [], Value, Value).
+foldl(Goal, [A|As], Before, Value) :- call(Goal, A, Before, After), foldl(Goal, As, After, Value).
+
+foldl(_, [], [], Value, Value).
+foldl(Goal, [A|As], [B|Bs], Before, Value) :-
+    call(Goal, A, B, Before, After),
+    foldl(Goal, As, Bs, After, Value).
+
+foldl(_, [], [], [], Value, Value).
+foldl(Goal, [A|As], [B|Bs], [C|Cs], Before, Value) :-
+    call(Goal, A, B, C, Before, After),
+    foldl(Goal, As, Bs, Cs, After, Value).
+
+scanl(_, [], Value, [Value]).
+scanl(Goal, [A|As], Before, [Before|Values]) :-
+    call(Goal, A, Before, After),
+    scanl(Goal, As, After, Values).
+
+include(_, [], []).
+include(Test, [X|Xs], Kept) :-
+    ( call(Test, X) -> Kept = [X|More] ; Kept = More ),
+    include(Test, Xs, More).
+
+exclude(_, [], []).
+exclude(Test, [X|Xs], Kept) :-
+    ( call(Test, X) -> Kept = More ; Kept = [X|More] ),
+    exclude(Test, Xs, More).
+
+convlist(_, [], []).
+convlist(Goal, [X|Xs], Results) :-
+    ( call(Goal, X, Y) -> Results = [Y|More] ; Results = More ),
+    convlist(Goal, Xs, More).
+
+partition(_, [], [], []).
+partition(Test, [X|Xs], In, Out) :-
+    (   call(Test, X) -> In = [X|More], partition(Test, Xs, More, Out)
+    ;   Out = [X|More], partition(Test, Xs, In, More)
+    ).
+
+partition(_, [], [], [], []).
+partition(Classify, [X|Xs], Less, Equal, Greater) :-
+    call(Classify, X, Order),
+    (   Order = (<) -> Less = [X|More], partition(Classify, Xs, More, Equal, Greater)
+    ;   Order = (=) -> Equal = [X|More], partition(Classify, Xs, Less, More, Greater)
+    ;   Order = (>), Greater = [X|More], partition(Classify, Xs, Less, Equal, More)
+    ).

@@ -1,0 +1,113 @@
+% Control predicates.
+
+once(Goal) :- call(Goal), !.
+
+ignore(Goal) :- ( call(Goal) -> true ; true ).
+
+not(Goal) :- \+ call(Goal).
+
+forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
+
+repeat.
+repeat :- repeat.
+
+_ ^ Goal :- call(Goal).
+
+apply(Closure, Extra) :- '$extend'(Closure, Extra, Goal), call(Goal).
+
+'$extend'(Closure, [], Closure) :- !.
+'$extend'(Closure, Extra, Goal) :-
+    strip_module(Closure, _, Plain),
+    must_be(callable, Plain),
+    Plain =.. Parts,
+    append(Parts, Extra, All),
+    Goal =.. All.
+
+strip_module(Term, Module, Plain) :- '$strip_module'(Term, user, Module, Plain).
+
+'$strip_module'(Term, Outer, Module, Plain) :-
+    (   nonvar(Term), Term = Own:Inner, atom(Own)
+    ->  '$strip_module'(Inner, Own, Module, Plain)
+    ;   Module = Outer, Plain = Term
+    ).
+
+call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+
+setup_call_cleanup(Setup, Goal, Cleanup) :-
+    once(Setup),
+    must_be(callable, Cleanup),
+    '$barrier'(Before),
+    (   catch('$exit_barriers'(Goal, Entry, Exit), Ball, true)
+    ;   ignore(Cleanup), fail
+    ),
+    (   nonvar(Ball)
+    ->  '$cut_to'(Before), ignore(Cleanup), throw(Ball)
+    ;   Entry == Exit
+    ->  '$cut_to'(Before), ignore(Cleanup)
+    ;   true
+    ).
+
+'$exit_barriers'(Goal, Entry, Exit) :- '$barrier'(Entry), call(Goal), '$barrier'(Exit).
+
+phrase(Body, List) :- phrase(Body, List, []).
+
+phrase(Body, List, Rest) :-
+    ( string(Body) -> true ; must_be(callable, Body) ),
+    '$phrase_list'(List),
+    '$phrase_list'(Rest),
+    (   '$is_nonterminal'(Body)
+    ->  call(Body, List, Rest)
+    ;   '$grammar_body'(Body, Start, End, Goal),
+        Start = List, End = Rest,
+        call(Goal)
+    ).
+
+'$phrase_list'(List) :-
+    ( ( var(List) ; List = [] ; List = [_|_] ) -> true ; type_error(list, List) ).
+
+'$is_nonterminal'(Body) :-
+    callable(Body),
+    functor(Body, Name, _),
+    \+ memberchk(Name, [',', ;, '|', ->, *->, \+, {}, !, [], '[|]', call, :]).
+
+limit(Count, Goal) :-
+    Count > 0,
+    '$counter'(0, State),
+    call(Goal),
+    '$count'(State, Seen),
+    ( Seen =:= Count -> ! ; true ).
+
+call_nth(Goal, Nth) :-
+    '$counter'(0, State),
+    call(Goal),
+    '$count'(State, Seen),
+    ( var(Nth) -> Nth = Seen ; Seen =:= Nth, ! ).
+
+% A term for nb_setarg/3. It is made at run time, so no two calls share it.
+'$counter'(Start, State) :- functor(State, count, 1), nb_setarg(1, State, Start).
+
+'$count'(State, Count) :- arg(1, State, Before), Count is Before + 1, nb_setarg(1, State, Count).
+
+% Lambda expressions, as in library(yall): Free/Parameters>>Body.
+'>>'(Head, Body) :- '$lambda'(Head, Body, []).
+'>>'(Head, Body, A) :- '$lambda'(Head, Body, [A]).
+'>>'(Head, Body, A, B) :- '$lambda'(Head, Body, [A,B]).
+'>>'(Head, Body, A, B, C) :- '$lambda'(Head, Body, [A,B,C]).
+'>>'(Head, Body, A, B, C, D) :- '$lambda'(Head, Body, [A,B,C,D]).
+'>>'(Head, Body, A, B, C, D, E) :- '$lambda'(Head, Body, [A,B,C,D,E]).
+'>>'(Head, Body, A, B, C, D, E, F) :- '$lambda'(Head, Body, [A,B,C,D,E,F]).
+'>>'(Head, Body, A, B, C, D, E, F, G) :- '$lambda'(Head, Body, [A,B,C,D,E,F,G]).
+
+'$lambda'(Head, Body, Arguments) :-
+    copy_term(Head-Body, HeadCopy-BodyCopy),
+    ( nonvar(Head), Head = Free/_ -> HeadCopy = Free/Parameters ; Parameters = HeadCopy ),
+    must_be(list, Parameters),
+    (   '$take_parameters'(Parameters, Arguments, Bound, Extra)
+    ->  Parameters = Bound
+    ;   domain_error(lambda_parameters, Head>>Body)
+    ),
+    apply(BodyCopy, Extra).
+
+'$take_parameters'([], Extra, [], Extra).
+'$take_parameters'([_|Parameters], [Argument|Arguments], [Argument|Bound], Extra) :-
+    '$take_parameters'(Parameters, Arguments, Bound, Extra).

@@ -1,0 +1,82 @@
+% Printing clauses.
+
+listing(Spec) :-
+    ( Spec = Name/Arity -> true ; Name = Spec ),
+    ( current_predicate(Name/Arity), '$list_predicate'(Name, Arity), fail ; true ).
+
+'$list_predicate'(Name, Arity) :-
+    functor(Head, Name, Arity),
+    ( predicate_property(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
+    ( clause(Head, Body), portray_clause((Head :- Body)), fail ; nl ).
+
+portray_clause(Clause) :- current_output(Out), portray_clause(Out, Clause).
+
+portray_clause(Out, Clause) :-
+    \+ \+ ( '$name_variables'(Clause), '$portray_clause'(Clause, Out), write(Out, '.\n') ).
+
+'$name_variables'(Term) :-
+    '$variable_occurrences'(Term, [], All),
+    msort(All, Sorted),
+    clumped(Sorted, Counts),
+    maplist('$hide_singleton', Counts),
+    numbervars(Term).
+
+'$variable_occurrences'(Term, Before, After) :-
+    (   var(Term) -> After = [Term|Before]
+    ;   compound(Term) -> Term =.. [_|Parts], foldl('$variable_occurrences', Parts, Before, After)
+    ;   After = Before
+    ).
+
+'$hide_singleton'(Variable-Count) :- ( Count =:= 1 -> Variable = '$VAR'('_') ; true ).
+
+'$portray_clause'((Head :- true), Out) :- !, '$portray'(Head, 1199, Out).
+'$portray_clause'((Head :- Body), Out) :-
+    !,
+    '$portray'(Head, 1199, Out),
+    write(Out, ' :-'),
+    '$new_line'(4, Out),
+    '$portray_body'(Body, 4, Out).
+'$portray_clause'(Term, Out) :- '$portray'(Term, 1200, Out).
+
+'$portray_body'((First, Rest), Indent, Out) :-
+    !,
+    '$portray_body'(First, Indent, Out),
+    write(Out, ','),
+    '$new_line'(Indent, Out),
+    '$portray_body'(Rest, Indent, Out).
+'$portray_body'(Goal, Indent, Out) :-
+    ( Goal = (_ ; _) ; '$conditional'(Goal, _, _, _) ),
+    !,
+    write(Out, '(   '),
+    '$portray_branches'(Goal, Indent, Out),
+    '$new_line'(Indent, Out),
+    write(Out, ')').
+'$portray_body'(\+ Goal, _, Out) :- !, write(Out, '\\+ '), '$portray'(Goal, 900, Out).
+'$portray_body'(Goal, _, Out) :- '$portray'(Goal, 999, Out).
+
+'$conditional'((Condition -> Then), '->  ', Condition, Then).
+'$conditional'((Condition *-> Then), '*-> ', Condition, Then).
+
+'$portray_branches'(Goal, Indent, Out) :-
+    (   Goal = (Left ; Right)
+    ->  '$portray_branch'(Left, Indent, Out),
+        '$new_line'(Indent, Out),
+        write(Out, ';   '),
+        '$portray_branches'(Right, Indent, Out)
+    ;   '$portray_branch'(Goal, Indent, Out)
+    ).
+
+'$portray_branch'(Goal, Indent, Out) :-
+    Inner is Indent + 4,
+    (   '$conditional'(Goal, Arrow, Condition, Then)
+    ->  '$portray_body'(Condition, Inner, Out),
+        '$new_line'(Indent, Out),
+        write(Out, Arrow),
+        '$portray_body'(Then, Inner, Out)
+    ;   '$portray_body'(Goal, Inner, Out)
+    ).
+
+'$new_line'(Indent, Out) :- nl(Out), tab(Out, Indent).
+
+'$portray'(Term, Level, Out) :-
+    write_term(Out, Term, [quoted(true), numbervars(true), spacing(next_argument), priority(Level)]).

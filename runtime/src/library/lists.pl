@@ -1,0 +1,242 @@
+% Lists and pairs, as in library(lists) and library(pairs).
+
+length(List, Length) :-
+    (   var(Length) -> true
+    ;   integer(Length), Length >= 0 -> true
+    ;   must_be(integer, Length), domain_error(not_less_than_zero, Length)
+    ),
+    '$skip_list'(List, Known, Tail),
+    (   Tail == [] -> Length = Known
+    ;   nonvar(Tail) -> type_error(list, List)
+    ;   nonvar(Length) -> Missing is Length - Known, Missing >= 0, '$fresh_list'(Missing, Tail)
+    ;   Tail == Length -> throw(error(resource_error(length), _))
+    ;   '$longer'(Tail, Known, Length)
+    ).
+
+'$longer'([], Length, Length).
+'$longer'([_|Tail], Known, Length) :- Next is Known + 1, '$longer'(Tail, Next, Length).
+
+is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
+
+same_length([], []).
+same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
+
+member(X, [First|Rest]) :- '$member'(Rest, First, X).
+
+% Looking one cell ahead leaves no choice point at the last element.
+'$member'(_, X, X).
+'$member'([Next|Rest], _, X) :- '$member'(Rest, Next, X).
+
+memberchk(X, [First|Rest]) :- ( X = First -> true ; memberchk(X, Rest) ).
+
+append([], Ys, Ys).
+append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
+
+append(Lists, All) :- must_be(list, Lists), '$append_all'(Lists, All).
+
+'$append_all'([], []).
+'$append_all'([List|Lists], All) :- append(List, Rest, All), '$append_all'(Lists, Rest).
+
+prefix(Part, Whole) :- append(Part, _, Whole).
+
+select(X, [First|Rest], Others) :- '$select'(Rest, First, X, Others).
+
+'$select'(Rest, X, X, Rest).
+'$select'([Next|Rest], First, X, [First|Others]) :- '$select'(Rest, Next, X, Others).
+
+selectchk(X, List, Others) :- select(X, List, Found), !, Others = Found.
+
+select(X, [X|Rest], Y, [Y|Rest]).
+select(X, [First|Xs], Y, [First|Ys]) :- select(X, Xs, Y, Ys).
+
+nextto(X, Y, [X,Y|_]).
+nextto(X, Y, [_|Rest]) :- nextto(X, Y, Rest).
+
+last([First|Rest], Last) :- '$last'(Rest, First, Last).
+
+'$last'([], Last, Last).
+'$last'([Next|Rest], _, Last) :- '$last'(Rest, Next, Last).
+
+reverse(List, Reversed) :-
+    ( is_list(List) -> true ; same_length(List, Reversed) ),
+    '$reverse'(List, [], Reversed).
+
+'$reverse'([], Reversed, Reversed).
+'$reverse'([X|Xs], Done, Reversed) :- '$reverse'(Xs, [X|Done], Reversed).
+
+nth0(Index, List, X) :- '$nth'(0, Index, List, X).
+nth1(Index, List, X) :- '$nth'(1, Index, List, X).
+
+'$nth'(Base, Index, List, X) :-
+    (   var(Index) -> List = [First|Rest], '$each_element'(Rest, First, X, Base, Index)
+    ;   integer(Index), Index >= 0 -> Skip is Index - Base, Skip >= 0, '$skip'(Skip, List, X)
+    ;   must_be(integer, Index), type_error(nonneg, Index)
+    ).
+
+'$skip'(Skip, [First|Rest], X) :-
+    ( Skip =:= 0 -> X = First ; Next is Skip - 1, '$skip'(Next, Rest, X) ).
+
+'$each_element'(_, X, X, Index, Index).
+'$each_element'([Next|Rest], _, X, At, Index) :-
+    After is At + 1,
+    '$each_element'(Rest, Next, X, After, Index).
+
+nth0(Index, List, X, Others) :- '$nth'(0, Index, List, X, Others).
+nth1(Index, List, X, Others) :- '$nth'(1, Index, List, X, Others).
+
+'$nth'(Base, Index, List, X, Others) :-
+    (   var(Index) -> '$each_removal'(List, X, Others, Base, Index)
+    ;   must_be(nonneg, Index), Skip is Index - Base, Skip >= 0, '$skip'(Skip, List, X, Others)
+    ).
+
+'$skip'(Skip, [First|Rest], X, Others) :-
+    (   Skip =:= 0 -> X = First, Others = Rest
+    ;   Others = [First|More], Next is Skip - 1, '$skip'(Next, Rest, X, More)
+    ).
+
+'$each_removal'([X|Rest], X, Rest, Index, Index).
+'$each_removal'([First|Rest], X, [First|Others], At, Index) :-
+    After is At + 1,
+    '$each_removal'(Rest, X, Others, After, Index).
+
+delete([], _, []).
+delete([X|Xs], Unwanted, Kept) :-
+    ( X \= Unwanted -> Kept = [X|More] ; Kept = More ),
+    delete(Xs, Unwanted, More).
+
+subtract([], _, Kept) :- !, Kept = [].
+subtract([X|Xs], Unwanted, Kept) :-
+    ( memberchk(X, Unwanted) -> Kept = More ; Kept = [X|More] ),
+    subtract(Xs, Unwanted, More).
+
+intersection([], _, Both) :- !, Both = [].
+intersection([X|Xs], Ys, Both) :-
+    ( memberchk(X, Ys) -> Both = [X|More] ; Both = More ),
+    intersection(Xs, Ys, More).
+
+union(Xs, Ys, Either) :- subtract(Xs, Ys, Only), append(Only, Ys, Either).
+
+subset([], _) :- !.
+subset([X|Xs], Ys) :- memberchk(X, Ys), subset(Xs, Ys).
+
+list_to_set(List, Set) :-
+    must_be(list, List),
+    '$numbered'(List, 0, Numbered),
+    sort(1, @<, Numbered, Firsts),
+    sort(2, @<, Firsts, InOrder),
+    pairs_keys(InOrder, Set).
+
+'$numbered'([], _, []).
+'$numbered'([X|Xs], At, [X-At|Pairs]) :- Next is At + 1, '$numbered'(Xs, Next, Pairs).
+
+permutation(Xs, Ys) :-
+    ( is_list(Xs) -> same_length(Xs, Ys) ; same_length(Ys, Xs) ),
+    '$permutation'(Xs, Ys).
+
+'$permutation'([], []).
+'$permutation'([X|Xs], [Y|Ys]) :- '$select'(Xs, X, Y, Others), '$permutation'(Others, Ys).
+
+flatten(Nested, Flat) :- '$flatten'(Nested, [], Found), Flat = Found.
+
+'$flatten'(Term, Tail, Flat) :-
+    (   var(Term) -> Flat = [Term|Tail]
+    ;   Term == [] -> Flat = Tail
+    ;   Term = [First|Rest] -> '$flatten'(Rest, Tail, After), '$flatten'(First, After, Flat)
+    ;   Flat = [Term|Tail]
+    ).
+
+clumped([], []).
+clumped([X|Xs], [X-Count|Counts]) :- '$run'(Xs, X, 1, Count, Rest), clumped(Rest, Counts).
+
+'$run'(List, X, Seen, Count, Rest) :-
+    (   List = [Next|More], Next == X -> Now is Seen + 1, '$run'(More, X, Now, Count, Rest)
+    ;   Count = Seen, Rest = List
+    ).
+
+sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
+sum_list(Numbers, Sum) :- '$sum'(Numbers, 0, Sum).
+
+'$sum'([], Sum, Sum).
+'$sum'([X|Xs], Before, Sum) :- After is Before + X, '$sum'(Xs, After, Sum).
+
+max_list([X|Xs], Max) :- '$max'(Xs, X, Max).
+
+'$max'([], Max, Max).
+'$max'([X|Xs], Before, Max) :- After is max(Before, X), '$max'(Xs, After, Max).
+
+min_list([X|Xs], Min) :- '$min'(Xs, X, Min).
+
+'$min'([], Min, Min).
+'$min'([X|Xs], Before, Min) :- After is min(Before, X), '$min'(Xs, After, Min).
+
+max_member(Max, [X|Xs]) :- '$best'(Xs, >, X, Max).
+min_member(Min, [X|Xs]) :- '$best'(Xs, <, X, Min).
+
+'$best'([], _, Best, Best).
+'$best'([X|Xs], Wanted, Before, Best) :-
+    compare(Order, X, Before),
+    ( Order == Wanted -> '$best'(Xs, Wanted, X, Best) ; '$best'(Xs, Wanted, Before, Best) ).
+
+numlist(Low, High, List) :-
+    must_be(integer, Low),
+    must_be(integer, High),
+    Low =< High,
+    '$numlist'(Low, High, List).
+
+'$numlist'(At, High, [At|Rest]) :-
+    ( At =:= High -> Rest = [] ; Next is At + 1, '$numlist'(Next, High, Rest) ).
+
+% A merge sort. An element that compares equal to another is dropped.
+predsort(Compare, List, Sorted) :-
+    length(List, Length),
+    '$predsort'(Length, Compare, List, _, Found),
+    !,
+    Sorted = Found.
+
+'$predsort'(0, _, Rest, Rest, []) :- !.
+'$predsort'(1, _, [X|Rest], Rest, [X]) :- !.
+'$predsort'(Length, Compare, List, Rest, Sorted) :-
+    Front is Length // 2,
+    Back is Length - Front,
+    '$predsort'(Front, Compare, List, Middle, Xs),
+    '$predsort'(Back, Compare, Middle, Rest, Ys),
+    '$predmerge'(Xs, Ys, Compare, Sorted).
+
+'$predmerge'([], Ys, _, Ys) :- !.
+'$predmerge'(Xs, [], _, Xs) :- !.
+'$predmerge'([X|Xs], [Y|Ys], Compare, Merged) :-
+    call(Compare, Order, X, Y),
+    (   Order = (<) -> Merged = [X|More], '$predmerge'(Xs, [Y|Ys], Compare, More)
+    ;   Order = (>) -> Merged = [Y|More], '$predmerge'([X|Xs], Ys, Compare, More)
+    ;   Order = (=), Merged = [X|More], '$predmerge'(Xs, Ys, Compare, More)
+    ).
+
+pairs_keys_values([], [], []).
+pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-
+    pairs_keys_values(Pairs, Keys, Values).
+
+pairs_keys([], []).
+pairs_keys([Key-_|Pairs], [Key|Keys]) :- pairs_keys(Pairs, Keys).
+
+pairs_values([], []).
+pairs_values([_-Value|Pairs], [Value|Values]) :- pairs_values(Pairs, Values).
+
+transpose_pairs(Pairs, Transposed) :-
+    pairs_keys_values(Pairs, Keys, Values),
+    pairs_keys_values(Flipped, Values, Keys),
+    keysort(Flipped, Transposed).
+
+map_list_to_pairs(Function, Values, Pairs) :-
+    maplist(Function, Values, Keys),
+    pairs_keys_values(Pairs, Keys, Values).
+
+group_pairs_by_key([], []).
+group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
+    '$same_key'(Pairs, Key, Values, Rest),
+    group_pairs_by_key(Rest, Groups).
+
+'$same_key'(Pairs, Key, Values, Rest) :-
+    (   Pairs = [Next-Value|More], Next == Key
+    ->  Values = [Value|Others], '$same_key'(More, Key, Others, Rest)
+    ;   Values = [], Rest = Pairs
+    ).

@@ -1,0 +1,267 @@
+//! Calling goals that are terms: `call/N`, the control constructs inside them, and `catch/3`.
+
+use super::{Ball, Choice, Flow, MAX_PREDICATE_ARITY, Machine, Raised};
+use crate::atoms::known;
+use crate::memory::{Tag, Word};
+use crate::syntax::deep;
+
+const AND: Word = known!("," / 2);
+const OR: Word = known!(";" / 2);
+const IF: Word = known!("->" / 2);
+const SOFT_IF: Word = known!("*->" / 2);
+const NOT: Word = known!("\\+" / 1);
+const QUALIFIED: Word = known!(":" / 2);
+
+/// The outermost control construct of a body, with resolved parts.
+pub enum Construct {
+    And(Word, Word),
+    Or(Word, Word),
+    /// `->`, or with `soft` `*->`.
+    If {
+        condition: Word,
+        then: Word,
+        otherwise: Option<Word>,
+        soft: bool,
+    },
+    Not(Word),
+    Cut,
+    /// Any other term, without its module.
+    Goal(Word),
+}
+
+/// A resolved term without the modules that qualify it. A program's modules share one name space.
+pub fn unqualified(term: Word) -> Word {
+    let mut term = term.resolved();
+    while let Some([module, inner]) = term.match_functor(QUALIFIED)
+        && module.is_atom()
+        && inner != term
+    {
+        term = inner;
+    }
+    term
+}
+
+impl Construct {
+    /// Takes a body apart.
+    #[inline]
+    pub fn of(body: Word) -> Construct {
+        let body = unqualified(body);
+        let conditional = |term: Word, otherwise: Option<Word>| {
+            let soft = term.has_functor(SOFT_IF);
+            let [condition, then] = term.match_functor(if soft { SOFT_IF } else { IF })?;
+            Some(Construct::If { condition, then, otherwise, soft })
+        };
+        if let Some([first, rest]) = body.match_functor(AND) {
+            Construct::And(first, rest)
+        } else if let Some([left, right]) = body.match_functor(OR) {
+            conditional(left, Some(right)).unwrap_or(Construct::Or(left, right))
+        } else if let Some([goal]) = body.match_functor(NOT) {
+            Construct::Not(goal)
+        } else if body == known!("!") {
+            Construct::Cut
+        } else {
+            conditional(body, None).unwrap_or(Construct::Goal(body))
+        }
+    }
+}
+
+fn is_construct(term: Word) -> bool {
+    term.is(Tag::Struct) && matches!(term.functor(), AND | OR | IF | SOFT_IF | NOT)
+}
+
+impl Machine {
+    /// A term as a body (ISO 7.6.2): each variable goal is wrapped in `call/1`, and a goal that
+    /// is not callable is an error before anything runs.
+    pub(crate) fn body(&mut self, term: Word) -> Result<Word, Raised> {
+        let mut budget = self.cells_in_use();
+        let term = unqualified(term);
+        self.convert_body(term, &mut budget).ok_or_else(|| match budget {
+            0 => self.representation_error("acyclic_term"),
+            _ => self.type_error("callable", term),
+        })
+    }
+
+    fn convert_body(&mut self, term: Word, budget: &mut usize) -> Option<Word> {
+        let term = unqualified(term);
+        if term.is_var() {
+            return Some(self.structure(known!("call" / 1), [term]));
+        }
+        if !is_construct(term) {
+            return term.is_callable().then_some(term);
+        }
+        *budget = budget.checked_sub(1)?;
+        let mut parts = [Word::NIL; 2];
+        let mut changed = false;
+        for (part, arg) in parts.iter_mut().zip(term.args()) {
+            *part = if is_construct(arg) {
+                deep(|| self.convert_body(arg, budget))?
+            } else {
+                self.convert_body(arg, budget)?
+            };
+            changed |= *part != arg;
+        }
+        let functor = term.functor();
+        Some(if changed { self.apply(functor.name(), &parts[..functor.arity()]) } else { term })
+    }
+
+    /// Calls a goal, opaque to cuts.
+    pub(crate) fn call_goal(&mut self, goal: Word) -> Flow {
+        let goal = unqualified(goal);
+        if goal.is_var() {
+            return Err(self.instantiation_error());
+        }
+        let body = self.body(goal)?;
+        solve(self, body, self.barrier())
+    }
+
+    /// Calls a callable term with the first `extra` argument registers added to its arguments.
+    fn call_closure(&mut self, closure: Word, from: usize, extra: usize) -> Flow {
+        let (first, count) = closure.arguments();
+        if count + extra > MAX_PREDICATE_ARITY {
+            return Err(self.representation_error("max_procedure_arity"));
+        }
+        self.args.copy_within(from..from + extra, count);
+        for (index, register) in self.args[..count].iter_mut().enumerate() {
+            *register = first.plus(index).get();
+        }
+        self.call_procedure(closure.goal_functor().name().with_arity(count + extra))
+    }
+}
+
+/// `call/N`.
+pub fn call<const N: usize>(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.jump(call::<N>, N);
+    }
+    let closure = unqualified(machine.args[0]);
+    if N == 1 {
+        machine.call_goal(closure)
+    } else if closure.is_callable() {
+        machine.call_closure(closure, 1, N - 1)
+    } else {
+        Err(machine.expected("callable", closure))
+    }
+}
+
+/// A control construct that is called like a predicate, as in `call(',', A, B)`.
+pub fn call_construct(machine: &mut Machine, functor: Word) -> Flow {
+    let args = [machine.args[0], machine.args[1]];
+    let goal = machine.apply(functor.name(), &args[..functor.arity()]);
+    match goal.match_functor(QUALIFIED) {
+        Some([module, _]) if unqualified(goal) == goal => Err(machine.expected("module", module)),
+        _ => machine.call_goal(goal),
+    }
+}
+
+/// Runs a body, in which a cut cuts back to `barrier`.
+fn solve(machine: &mut Machine, mut body: Word, mut barrier: Word) -> Flow {
+    loop {
+        let (condition, then, otherwise, soft) = match Construct::of(body) {
+            Construct::Goal(goal) => return machine.call_closure(goal, 0, 0),
+            Construct::Cut => {
+                machine.cut(barrier);
+                return machine.proceed();
+            }
+            Construct::And(first, rest) => {
+                machine.push_frame(solve_rest, [rest, barrier]);
+                body = first;
+                continue;
+            }
+            Construct::Or(left, right) => {
+                machine.push_choice(solve_alternative, [right, barrier]);
+                body = left;
+                continue;
+            }
+            Construct::Not(goal) => (goal, known!("fail"), known!("true"), false),
+            Construct::If { condition, then, otherwise, soft } => {
+                (condition, then, otherwise.unwrap_or(known!("fail")), soft)
+            }
+        };
+        machine.push_choice(solve_alternative, [otherwise, barrier]);
+        let own = machine.barrier();
+        let after = if soft { solve_then::<true> } else { solve_then::<false> };
+        machine.push_frame(after, [then, barrier, own]);
+        (body, barrier) = (condition, own);
+    }
+}
+
+fn solve_rest(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(solve_rest);
+    }
+    let [body, barrier] = machine.pop_frame();
+    solve(machine, body, barrier)
+}
+
+fn solve_alternative(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(solve_alternative);
+    }
+    let [body, barrier] = machine.backtrack();
+    solve(machine, body, barrier)
+}
+
+fn solve_then<const SOFT: bool>(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(solve_then::<SOFT>);
+    }
+    let [body, barrier, own] = machine.pop_frame();
+    if SOFT {
+        machine.soft_cut(own);
+    } else {
+        machine.cut_to(Choice::from_word(own).previous());
+    }
+    solve(machine, body, barrier)
+}
+
+/// `catch/3`. Its choice point holds the state to return to. The catch is active while its
+/// frame is part of the continuation.
+pub fn catch(machine: &mut Machine) -> Flow {
+    let [catcher, recovery] = machine.registers(1);
+    let bags = Word::int(machine.session.bags.len() as i64);
+    let captures = Word::int(machine.streams.captures() as i64);
+    machine.push_choice(Machine::discard_choice, [catcher, recovery, bags, captures]);
+    machine.push_frame(leave_catch, [machine.barrier(), CATCH_MARK]);
+    call::<1>(machine)
+}
+
+/// Tells the frame of a catch from others: it is no term, and code addresses need not be unique.
+const CATCH_MARK: Word = known!("error" / 0);
+
+fn leave_catch(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(leave_catch);
+    }
+    let [own, _] = machine.pop_frame();
+    if own == machine.barrier() {
+        machine.cut_to(machine.choice.previous());
+    }
+    machine.proceed()
+}
+
+/// Unwinds to the innermost catch that takes the ball and makes its recovery the next step.
+/// Says whether there is one.
+pub(super) fn catch_ball(machine: &mut Machine, ball: &Ball) -> bool {
+    let mut frame = machine.continuation;
+    while frame != Word::NIL {
+        let [parent] = frame.fields();
+        if frame.functor().struct_cells() != 3 || frame.fields::<3>()[2] != CATCH_MARK {
+            frame = parent;
+            continue;
+        }
+        machine.choice = Choice::from_word(frame.fields::<2>()[1]);
+        let [catcher, recovery, bags, captures] = machine.backtrack();
+        machine.session.bags.truncate(bags.int_value() as usize);
+        machine.streams.end_captures(captures.int_value() as usize);
+        if let Some(term) = machine.ball_term(ball)
+            && machine.unifiable(catcher, term)
+        {
+            machine.unify(catcher, term);
+            machine.args[0] = recovery;
+            machine.next = (call::<1>, 1);
+            return true;
+        }
+        frame = parent;
+    }
+    false
+}

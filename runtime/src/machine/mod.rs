@@ -1,0 +1,152 @@
+//! The abstract machine that compiled code and the interpreter share.
+//!
+//! It runs in continuation-passing form. A step is a Rust function that ends by calling the next
+//! one. The optimiser makes those calls jumps, but nothing depends on it: every step spends fuel,
+//! and when the fuel is gone the steps return to the loop in [`solve`], which is also the only
+//! place where the general tier collects garbage, checks limits and notices an interrupt.
+
+mod choice;
+pub mod control;
+mod convert;
+mod errors;
+mod garbage;
+mod heap;
+mod inspect;
+mod order;
+mod pairs;
+pub mod solve;
+mod stored;
+mod unify;
+
+pub use choice::{Choice, Neck};
+pub use convert::{Bindings, Numbering};
+pub use errors::{Ball, Raised};
+pub(crate) use heap::unbind;
+pub use stored::Stored;
+
+use crate::atoms::Atoms;
+use crate::builtins::Session;
+use crate::database::Database;
+use crate::io::Streams;
+use crate::memory::{Area, CELL_BYTES, Cell, Code, Collector, Word};
+use crate::native::{FunctionTier, Image};
+use crate::settings::{Settings, Statistics};
+use std::io;
+
+/// How a step ends: normally, with the next step left in the machine, or with an exception.
+pub type Flow = Result<(), Raised>;
+
+/// The largest arity of a predicate.
+pub const MAX_PREDICATE_ARITY: usize = 1024;
+
+/// What steps may allocate past the memory limit before the next check.
+const SLACK_BYTES: usize = 256 << 20;
+/// The part of the heap that a short run stays in.
+const SMALL_PAGES_BYTES: usize = 1 << 20;
+
+/// A Prolog machine: its memory, registers, predicates and streams.
+#[repr(C)]
+pub struct Machine {
+    /// The first free heap cell.
+    pub(crate) top: Cell,
+    /// Bindings of cells below this are trailed.
+    pub(crate) boundary: Cell,
+    /// The newest choice point. The choice stack grows downwards.
+    pub(crate) choice: Choice,
+    /// The first free trail cell.
+    pub(crate) trail: Cell,
+    /// The frame to continue with on success.
+    pub(crate) continuation: Word,
+    /// How many more steps may run before control returns to the loop.
+    pub(crate) fuel: isize,
+    /// The heap top at which the general tier next collects.
+    pub(crate) collect_at: Cell,
+    /// The heap top that the memory limit allows.
+    pub(crate) heap_limit: Cell,
+    pub(crate) statistics: Statistics,
+    pub(crate) functions: FunctionTier,
+    /// The argument registers. Compiled code passes the first few as Rust arguments instead.
+    pub(crate) args: [Word; MAX_PREDICATE_ARITY],
+    /// What the loop runs next, and how many argument registers that reads.
+    pub(crate) next: (Code, usize),
+    pub(crate) driver: solve::Driver,
+    /// The heap cells below this hold the program's constants and are never collected.
+    pub(crate) heap_base: Cell,
+    pub(crate) constants: Vec<Word>,
+    pub(crate) trail_base: Cell,
+    pub(crate) ball: Option<Ball>,
+    pub(crate) collector: Collector,
+    pub(crate) atoms: Atoms,
+    pub(crate) database: Database,
+    pub(crate) streams: Streams,
+    pub(crate) session: Session,
+    pub(crate) settings: Settings,
+    area: Area,
+}
+
+impl Machine {
+    /// A machine for a compiled program. If the system refuses the address space for the memory
+    /// limit, the limit is halved until it agrees.
+    pub(crate) fn new(image: &'static Image, mut settings: Settings) -> io::Result<Box<Machine>> {
+        let (area, part) = loop {
+            let part = settings.memory_limit.saturating_add(SLACK_BYTES + 0xffff) & !0xffff;
+            match Area::reserve(part.saturating_mul(3)) {
+                Ok(area) => break (area, part),
+                Err(error) if settings.memory_limit < SMALL_PAGES_BYTES => return Err(error),
+                Err(_) => settings.memory_limit /= 2,
+            }
+        };
+        area.prefer_huge_pages(SMALL_PAGES_BYTES..part);
+        // The trail grows up and the choice stack down, towards each other.
+        let (heap, trail) = (area.start(), area.start().plus(part / CELL_BYTES));
+        let mut machine = Box::new(Machine {
+            top: heap,
+            boundary: heap,
+            choice: Choice::bottom(area.end(), heap, trail),
+            trail,
+            continuation: Word::NIL,
+            fuel: 0,
+            collect_at: heap,
+            heap_limit: heap.plus(settings.memory_limit / CELL_BYTES),
+            statistics: Statistics::default(),
+            functions: FunctionTier::new(image, heap),
+            args: [Word::NIL; MAX_PREDICATE_ARITY],
+            next: (Machine::fail, 0),
+            driver: solve::Driver::default(),
+            heap_base: heap,
+            constants: Vec::new(),
+            trail_base: trail,
+            ball: None,
+            collector: Collector::default(),
+            atoms: Atoms::new(image.atoms),
+            database: Database::new(image),
+            streams: Streams::standard(),
+            session: Session::default(),
+            settings,
+            area,
+        });
+        machine.load_constants(image)?;
+        machine.heap_base = machine.top;
+        machine.freeze_heap();
+        machine.schedule_collection();
+        Ok(machine)
+    }
+
+    /// Changes the memory limit, within the address space that was reserved.
+    pub(crate) fn set_memory_limit(&mut self, bytes: usize) {
+        let reserved = self.trail_base.above(self.area.start()) * CELL_BYTES;
+        self.settings.memory_limit = bytes.min(reserved.saturating_sub(SLACK_BYTES));
+        self.heap_limit = self.area.start().plus(self.settings.memory_limit / CELL_BYTES);
+        self.schedule_collection();
+    }
+
+    /// How many cells the choice points take.
+    pub(crate) fn choice_cells(&self) -> usize {
+        self.area.end().above(self.choice.cell())
+    }
+
+    /// How many cells the heap, the trail and the choice points take together.
+    pub(crate) fn cells_in_use(&self) -> usize {
+        self.top.above(self.area.start()) + self.trail.above(self.trail_base) + self.choice_cells()
+    }
+}

@@ -1,0 +1,107 @@
+//! The standard order of terms: variables, numbers, atoms, strings, compounds.
+
+use super::Machine;
+use super::pairs::{Visitor, walk};
+use super::unify::same_blob;
+use crate::arith::Number;
+use crate::memory::{Tag, Word};
+use std::cmp::Ordering;
+
+struct Comparison<'a> {
+    machine: &'a Machine,
+    order: Ordering,
+    /// Whether the order rests on an unbound variable, so that a binding could change it.
+    provisional: bool,
+}
+
+fn rank(term: Word) -> u8 {
+    match term.tag() {
+        Tag::Ref => 0,
+        Tag::Atom => 3,
+        Tag::List | Tag::Struct => 4,
+        _ if term.as_string().is_some() => 2,
+        _ => 1,
+    }
+}
+
+impl Comparison<'_> {
+    fn roots(&self, a: Word, b: Word) -> Ordering {
+        let text = |atom: Word| self.machine.atoms.text(atom);
+        rank(a).cmp(&rank(b)).then_with(|| match a.tag() {
+            Tag::Ref => a.cmp(&b),
+            Tag::Atom => text(a).cmp(text(b)),
+            Tag::List | Tag::Struct => {
+                let (a, b) = (a.key(), b.key());
+                a.arity().cmp(&b.arity()).then_with(|| text(a.name()).cmp(text(b.name())))
+            }
+            _ => match (Number::of(a), Number::of(b)) {
+                (Some(a), Some(b)) => a.standard_order(&b),
+                _ => a.as_string().cmp(&b.as_string()),
+            },
+        })
+    }
+}
+
+impl Visitor for Comparison<'_> {
+    #[inline(always)]
+    fn differ(&mut self, a: Word, b: Word) -> bool {
+        if a.is(Tag::Int) && b.is(Tag::Int) {
+            self.order = a.int_value().cmp(&b.int_value());
+        } else {
+            self.provisional = a.is_var() || b.is_var();
+            self.order = self.roots(a, b);
+        }
+        self.order.is_eq()
+    }
+
+    fn heap_cells(&self) -> usize {
+        self.machine.cells_in_use()
+    }
+}
+
+struct Identity<'a> {
+    machine: &'a Machine,
+    provisional: bool,
+}
+
+impl Visitor for Identity<'_> {
+    #[inline(always)]
+    fn differ(&mut self, a: Word, b: Word) -> bool {
+        self.provisional = a.is_var() || b.is_var();
+        same_blob(a, b)
+    }
+
+    fn heap_cells(&self) -> usize {
+        self.machine.cells_in_use()
+    }
+}
+
+impl Machine {
+    /// The standard order of two terms, and whether a binding could still change it.
+    pub(crate) fn provisional_order(&self, a: Word, b: Word) -> (Ordering, bool) {
+        let mut visitor = Comparison { machine: self, order: Ordering::Equal, provisional: false };
+        walk(&mut visitor, a, b);
+        (visitor.order, visitor.provisional)
+    }
+
+    /// The standard order of two terms.
+    #[inline]
+    pub fn order(&self, a: Word, b: Word) -> Ordering {
+        if a.is(Tag::Int) && b.is(Tag::Int) {
+            return a.int_value().cmp(&b.int_value());
+        }
+        self.provisional_order(a, b).0
+    }
+
+    /// `a == b`, and whether a binding could still change that.
+    pub(crate) fn provisional_identity(&self, a: Word, b: Word) -> (bool, bool) {
+        let mut visitor = Identity { machine: self, provisional: false };
+        (walk(&mut visitor, a, b), visitor.provisional)
+    }
+
+    /// `a == b`.
+    #[inline(always)]
+    pub fn identical(&self, a: Word, b: Word) -> bool {
+        a == b || (a.is_pointer() || b.is_pointer()) && self.provisional_identity(a, b).0
+    }
+}

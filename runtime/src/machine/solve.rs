@@ -1,0 +1,190 @@
+//! The loop that drives a query: fuel, limits, interrupts and the unwinding of exceptions.
+
+use super::{Ball, Choice, Flow, Machine, Numbering, control};
+use crate::error::Error;
+use crate::memory::{Code, Word};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How many steps run between two returns to the loop. Without the optimiser that is also how
+/// deep the steps nest on the stack.
+const FUEL: isize = if cfg!(debug_assertions) { 16 } else { 256 };
+
+/// The loop's own state.
+#[derive(Default)]
+pub struct Driver {
+    /// Whether the query has an answer, once it has one or has failed.
+    verdict: Option<bool>,
+    /// The fuel that was handed out and has not been taken back.
+    granted: isize,
+    /// The step count at which the query is stopped.
+    last_step: Option<u64>,
+    pub(super) collect_at_cells: usize,
+    pub(crate) interrupt: Option<Arc<AtomicBool>>,
+}
+
+/// A query in progress. Its choice point saves the words that the answers are read from.
+#[derive(Clone, Copy)]
+pub struct OpenQuery {
+    choice: Choice,
+}
+
+impl OpenQuery {
+    /// The present value of a word that the query was opened with.
+    pub fn value(self, index: usize) -> Word {
+        self.choice.saved(index).get().resolved()
+    }
+}
+
+fn report_answer(machine: &mut Machine) -> Flow {
+    machine.driver.verdict = Some(true);
+    machine.jump(Machine::fail, 0)
+}
+
+fn report_failure(machine: &mut Machine) -> Flow {
+    machine.driver.verdict = Some(false);
+    machine.jump(report_failure, 0)
+}
+
+impl Machine {
+    /// Spends a unit of fuel, and says whether none was left. If so, the step must `pause`.
+    #[inline(always)]
+    pub fn tick(&mut self) -> bool {
+        self.fuel -= 1;
+        self.fuel < 0
+    }
+
+    /// Returns to the loop, which then runs `code` on the first `live` argument registers.
+    #[inline(always)]
+    pub(crate) fn jump(&mut self, code: Code, live: usize) -> Flow {
+        self.next = (code, live);
+        Ok(())
+    }
+
+    /// Returns to the loop for more fuel. It then runs `code`, which reads no registers.
+    #[cold]
+    #[inline(never)]
+    pub fn pause(&mut self, code: Code) -> Flow {
+        self.jump(code, 0)
+    }
+
+    /// Makes the next step return to the loop.
+    #[cold]
+    pub(crate) fn poll_soon(&mut self) {
+        self.driver.granted -= self.fuel.max(0);
+        self.fuel = self.fuel.min(0);
+    }
+
+    /// Adds the fuel that was spent to the count of steps.
+    pub(crate) fn count_steps(&mut self) {
+        self.poll_soon();
+        self.statistics.steps += std::mem::take(&mut self.driver.granted) as u64;
+    }
+
+    /// Starts a query that runs `code` on the first `live` argument registers.
+    pub(crate) fn open_query(&mut self, code: Code, live: usize, watched: &[Word]) -> OpenQuery {
+        let neck = self.neck();
+        let choice = self.open_choice(neck, report_failure, watched.len());
+        for (index, &word) in watched.iter().enumerate() {
+            choice.saved(index).set(word);
+        }
+        self.push_frame(report_answer, []);
+        self.next = (code, live);
+        let limit = self.settings.step_limit;
+        self.driver.last_step = limit.map(|limit| self.statistics.steps.saturating_add(limit));
+        OpenQuery { choice }
+    }
+
+    /// Starts a query that calls a goal.
+    pub(crate) fn open_goal(&mut self, goal: Word, watched: &[Word]) -> OpenQuery {
+        self.args[0] = goal;
+        self.open_query(control::call::<1>, 1, watched)
+    }
+
+    /// Whether the query is known to have no further answer.
+    pub(crate) fn is_exhausted(&self, query: OpenQuery) -> bool {
+        self.choice == query.choice
+    }
+
+    /// Ends the query, and frees all that is on the heap and not in a global variable.
+    pub(crate) fn close_query(&mut self, query: OpenQuery) {
+        self.choice = query.choice;
+        self.restore();
+        self.cut_to(query.choice.previous());
+        self.top = self.boundary;
+        self.session.bags.clear();
+        self.streams.end_captures(0);
+    }
+
+    /// Runs the query to its next answer, and says whether there is one.
+    pub(crate) fn next_answer(&mut self, query: OpenQuery) -> Result<bool, Error> {
+        self.functions.adopt_thread_stack();
+        let verdict = loop {
+            let flow = if self.fuel <= 0 { self.poll() } else { Ok(()) };
+            if flow.and_then(|()| (self.next.0)(self)).is_err()
+                && let Err(error) = self.unwind(query)
+            {
+                self.cut_to(query.choice);
+                self.next = (report_failure, 0);
+                break Err(error);
+            }
+            if let Some(verdict) = self.driver.verdict.take() {
+                break Ok(verdict);
+            }
+        };
+        self.count_steps();
+        verdict
+    }
+
+    /// Does what must not happen in the middle of a step, and hands out more fuel.
+    fn poll(&mut self) -> Flow {
+        self.count_steps();
+        let mut fuel = if self.settings.collect_often { 2 } else { FUEL };
+        if let Some(last_step) = self.driver.last_step {
+            if self.statistics.steps >= last_step {
+                return Err(self.raise(Ball::StepLimit));
+            }
+            fuel = fuel.min((last_step - self.statistics.steps).try_into().unwrap_or(FUEL));
+        }
+        (self.fuel, self.driver.granted) = (fuel, fuel);
+        if self.driver.interrupt.as_ref().is_some_and(|flag| flag.swap(false, Ordering::Relaxed)) {
+            return Err(self.raise(Ball::Interrupt));
+        }
+        self.collect_if_due()
+    }
+
+    /// Passes the pending ball to the innermost `catch/3` that takes it.
+    fn unwind(&mut self, query: OpenQuery) -> Result<(), Error> {
+        let ball = self.ball.take().unwrap_or(Ball::Interrupt);
+        match ball {
+            Ball::Halt(status) => return Err(Error::Halted(status)),
+            Ball::StepLimit => return Err(Error::StepLimit),
+            Ball::Interrupt => return Err(Error::Interrupted),
+            Ball::Thrown(_) | Ball::Error { .. } => {}
+        }
+        let caught = control::catch_ball(self, &ball);
+        if !caught {
+            self.choice = query.choice;
+            self.restore();
+        }
+        // The ball may have said that memory ran out, and unwinding has freed it.
+        if self.cells_in_use() < self.driver.collect_at_cells / 4 {
+            self.schedule_collection();
+        }
+        if caught { Ok(()) } else { Err(self.uncaught(&ball)) }
+    }
+
+    /// The error that reports a ball which nothing caught.
+    pub(crate) fn uncaught(&mut self, ball: &Ball) -> Error {
+        match self.ball_term(ball) {
+            Some(term) => Error::Uncaught(self.export(term, &mut Numbering::default())),
+            None => Error::Interrupted,
+        }
+    }
+
+    /// The error that reports the pending ball, when no query is running.
+    pub(crate) fn take_error(&mut self) -> Error {
+        let ball = self.ball.take().unwrap_or(Ball::Interrupt);
+        self.uncaught(&ball)
+    }
+}

@@ -1,0 +1,113 @@
+//! Reserved address space, and the addresses of the cells in it.
+
+use super::{CELL_BYTES, Word};
+use memmap2::{MmapMut, MmapOptions};
+use std::io;
+
+/// A range of addresses that takes memory only where it is touched.
+pub struct Area {
+    map: MmapMut,
+}
+
+impl Area {
+    /// Reserves `bytes` of address space.
+    pub fn reserve(bytes: usize) -> io::Result<Area> {
+        Ok(Area { map: MmapOptions::new().len(bytes).no_reserve_swap().map_anon()? })
+    }
+
+    /// The first cell.
+    pub fn start(&self) -> Cell {
+        Cell(self.map.as_ptr().expose_provenance())
+    }
+
+    /// The address just past the last cell.
+    pub fn end(&self) -> Cell {
+        self.start().plus(self.map.len() / CELL_BYTES)
+    }
+
+    /// Asks for huge pages in a range of bytes, which saves most page faults of a long run.
+    /// A short run should stay outside the range, since a huge page takes long to clear.
+    pub fn prefer_huge_pages(&self, range: std::ops::Range<usize>) {
+        #[cfg(target_os = "linux")]
+        // Only a hint: the system may not have huge pages.
+        let _ = self.map.advise_range(memmap2::Advice::HugePage, range.start, range.len());
+        #[cfg(not(target_os = "linux"))]
+        let _ = range;
+    }
+}
+
+/// The address of one word: in an area, or in a slice that outlives the use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell(pub(super) usize);
+
+impl Cell {
+    /// The first cell of a slice, for reading.
+    #[inline(always)]
+    pub(crate) fn of(words: &[Word]) -> Cell {
+        Cell(words.as_ptr().expose_provenance())
+    }
+
+    /// The word in the cell.
+    #[inline(always)]
+    pub fn get(self) -> Word {
+        // SAFETY: by the module's invariant, the address is aligned and inside live memory.
+        unsafe { std::ptr::with_exposed_provenance::<Word>(self.0).read() }
+    }
+
+    /// Overwrites the cell.
+    #[inline(always)]
+    pub fn set(self, word: Word) {
+        // SAFETY: as for `get`. No Rust reference into an area is live across a write.
+        unsafe { std::ptr::with_exposed_provenance_mut::<Word>(self.0).write(word) }
+    }
+
+    /// The cell `count` places higher.
+    #[inline(always)]
+    pub(crate) fn plus(self, count: usize) -> Cell {
+        Cell(self.0.wrapping_add(count.wrapping_mul(CELL_BYTES)))
+    }
+
+    /// The cell `count` places lower.
+    #[inline(always)]
+    pub(crate) fn minus(self, count: usize) -> Cell {
+        Cell(self.0.wrapping_sub(count.wrapping_mul(CELL_BYTES)))
+    }
+
+    /// How many cells lie from `lower` up to this one.
+    #[inline(always)]
+    pub(crate) fn above(self, lower: Cell) -> usize {
+        self.0.wrapping_sub(lower.0) / CELL_BYTES
+    }
+
+    /// The words in `N` consecutive cells.
+    #[inline(always)]
+    pub(crate) fn read<const N: usize>(self) -> [Word; N] {
+        // SAFETY: as for `get`, for each of the cells.
+        unsafe { std::ptr::with_exposed_provenance::<[Word; N]>(self.0).read() }
+    }
+
+    /// Overwrites `N` consecutive cells.
+    #[inline(always)]
+    pub(crate) fn write<const N: usize>(self, words: [Word; N]) {
+        // SAFETY: as for `set`, for each of the cells.
+        unsafe { std::ptr::with_exposed_provenance_mut::<[Word; N]>(self.0).write(words) }
+    }
+
+    /// The `count` bytes that start here. The caller is done with them before the heap shrinks.
+    pub(crate) fn bytes<'a>(self, count: usize) -> &'a [u8] {
+        // SAFETY: blobs are never written after they are made, and only move in a collection.
+        unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(self.0), count) }
+    }
+
+    /// The address as a word that the collector takes for an integer.
+    #[inline(always)]
+    pub(crate) fn to_raw(self) -> Word {
+        Word(self.0 as u64)
+    }
+
+    /// The inverse of [`Cell::to_raw`].
+    #[inline(always)]
+    pub(crate) fn from_raw(word: Word) -> Cell {
+        Cell(word.0 as usize)
+    }
+}
