@@ -1,5 +1,6 @@
 //! Who calls whom, and the strongly connected components of that graph (Tarjan, 1972).
 
+use super::types::boxed::FIND_ALL;
 use crate::horn::{Goal, PredicateKey, Program};
 use hornpipe_runtime::syntax::Term;
 
@@ -124,7 +125,7 @@ pub fn goal_arguments(name: &str, arity: usize) -> Vec<(usize, usize)> {
     match (name, arity) {
         ("," | ";" | "->" | "*->" | "forall" | "call_cleanup", 2) => vec![(0, 0), (1, 0)],
         ("\\+" | "not" | "once" | "ignore" | "time", 1) => vec![(0, 0)],
-        ("findall", 3 | 4) | ("bagof" | "setof" | "aggregate_all", 3) | ("^" | "limit", 2) => {
+        ("findall" | FIND_ALL, 3 | 4) | ("bagof" | "setof" | "aggregate_all", 3) | ("^" | "limit", 2) => {
             vec![(1, 0)]
         }
         ("catch", 3) => vec![(0, 0), (2, 0)],

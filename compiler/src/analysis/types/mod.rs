@@ -1,0 +1,120 @@
+//! Type inference: Hindley and Milner's algorithm, with data types found by unification.
+//!
+//! Constructors that meet in one position belong to one data type. Lists and numbers keep their
+//! own types unless they meet something else. Then just those lists and numbers are *boxed*:
+//! rewritten to constructors of the type that they met, and inference starts again.
+//!
+//! ```text
+//! p([a,[a],1]).      data Term = Nil | Cons Term Term | A | N1
+//! ```
+
+pub mod boxed;
+mod declared;
+mod infer;
+mod store;
+mod summary;
+
+use super::{CallGraph, Symbol};
+use crate::diagnostic::Diagnostic;
+use crate::horn::Program;
+use boxed::Boxing;
+use hornpipe_runtime::syntax::{Atom, CONS, NIL};
+use infer::Inference;
+use rustc_hash::FxHashMap;
+
+/// After this many rounds, all lists are boxed; after twice as many, all numbers too.
+const PATIENCE: usize = 12;
+
+/// A type.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// A parameter of a signature or of a data type.
+    Var(usize),
+    /// Integers.
+    Int,
+    /// Floats.
+    Float,
+    /// Proper lists.
+    List(Box<Type>),
+    /// The data type with this index in [`Types::data`], and its arguments.
+    Data(usize, Vec<Type>),
+}
+
+/// An algebraic data type.
+#[derive(Clone, Debug, Default)]
+pub struct DataType {
+    /// The name that a declaration gave it.
+    pub name: Option<Atom>,
+    /// The number of parameters.
+    pub parameters: usize,
+    /// Each constructor with the types of its arguments.
+    pub constructors: Vec<(Symbol, Vec<Type>)>,
+}
+
+/// What is known of a variable's type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// An integer.
+    Int,
+    /// A float.
+    Float,
+    /// Any other type without type variables.
+    Closed,
+    /// A type with type variables.
+    Open,
+}
+
+/// The types of a program.
+#[derive(Clone, Debug, Default)]
+pub struct Types {
+    /// The data types.
+    pub data: Vec<DataType>,
+    /// For each constructor, its data type and its place there.
+    pub constructors: FxHashMap<Symbol, (usize, usize)>,
+    /// For each predicate, the types of its arguments.
+    pub signatures: Vec<Vec<Type>>,
+    /// For each predicate and clause, the sorts of the variables.
+    pub sorts: Vec<Vec<Box<[Sort]>>>,
+}
+
+impl Types {
+    /// How many constructors the type of `symbol` has; none for numbers.
+    pub fn alternatives(&self, symbol: &Symbol) -> Option<usize> {
+        match symbol {
+            Symbol::Functor(name, 0) if name == NIL => Some(2),
+            Symbol::Functor(name, 2) if name == CONS => Some(2),
+            _ => Some(self.data[self.constructors.get(symbol)?.0].constructors.len()),
+        }
+    }
+}
+
+/// Infers the types of `program`, and returns it with the lists and numbers boxed that have to
+/// be; without `native_lists`, all lists. Only a `:- type` declaration can make this fail.
+pub fn infer(
+    mut program: Program,
+    graph: &CallGraph,
+    native_lists: bool,
+) -> Result<(Program, Types), Vec<Diagnostic>> {
+    let declared = declared::read(&program.types, native_lists)?;
+    let mut round = 0;
+    loop {
+        let impatient = |rounds| round >= rounds && program.types.is_empty();
+        let all_lists = !native_lists || impatient(PATIENCE);
+        let boxing = Boxing { all_lists, all_numbers: impatient(2 * PATIENCE) };
+        let mut inference = Inference::run(&program, graph, &declared);
+        let sites = inference.sites(boxing);
+        if sites.is_empty() {
+            return match inference.mismatches() {
+                errors if errors.is_empty() => {
+                    let types = summary::summarise(inference);
+                    Ok((program, types))
+                }
+                errors => Err(errors),
+            };
+        }
+        for (predicate, clause, boxed) in sites {
+            boxed::rewrite(&mut program, predicate, clause, boxed);
+        }
+        round += 1;
+    }
+}
