@@ -5,8 +5,10 @@
 pub mod analysis;
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod curry;
 pub mod diagnostic;
 pub mod goals;
+pub mod functional;
 pub mod horn;
 pub mod interpret;
 pub mod lint;

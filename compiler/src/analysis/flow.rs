@@ -97,7 +97,8 @@ impl<'a> Flow<'a> {
     fn solve(&mut self, predicate: usize, mut pattern: Vec<bool>) -> usize {
         let known = &self.index[predicate];
         if known.len() >= MAX_PATTERNS && !known.contains_key(&pattern) {
-            pattern.fill(pattern.iter().all(|&ground| ground));
+            let all_ground = !pattern.contains(&false);
+            pattern.fill(all_ground);
         }
         let component = self.graph.component_of(predicate);
         let caller = self.current;

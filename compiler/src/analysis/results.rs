@@ -108,7 +108,7 @@ fn single_rule(program: &Program, clause: &Clause, all: &[Results], needed: &[us
         let outputs: Vec<_> = match Call::of(program, call) {
             Call::User(callee, args) => all[callee].positions.iter().map(|&n| &args[n]).collect(),
             Call::Is(result, _) | Call::FindAll(_, _, result) => vec![result],
-            Call::Unify(left, right) if left.as_var().is_some() => vec![left],
+            Call::Unify(left, _) if left.as_var().is_some() => vec![left],
             Call::Unify(_, right) => vec![right],
             _ => Vec::new(),
         };
