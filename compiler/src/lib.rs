@@ -8,6 +8,7 @@ pub mod cli;
 pub mod curry;
 pub mod diagnostic;
 pub mod goals;
+pub mod explain;
 pub mod functional;
 pub mod horn;
 pub mod interpret;

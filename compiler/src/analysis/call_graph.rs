@@ -125,7 +125,9 @@ pub fn goal_arguments(name: &str, arity: usize) -> Vec<(usize, usize)> {
     match (name, arity) {
         ("," | ";" | "->" | "*->" | "forall" | "call_cleanup", 2) => vec![(0, 0), (1, 0)],
         ("\\+" | "not" | "once" | "ignore" | "time", 1) => vec![(0, 0)],
-        ("findall" | FIND_ALL, 3 | 4) | ("bagof" | "setof" | "aggregate_all", 3) | ("^" | "limit", 2) => {
+        ("findall" | FIND_ALL, 3 | 4)
+        | ("bagof" | "setof" | "aggregate_all", 3)
+        | ("^" | "limit", 2) => {
             vec![(1, 0)]
         }
         ("catch", 3) => vec![(0, 0), (2, 0)],

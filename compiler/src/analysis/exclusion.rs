@@ -143,7 +143,9 @@ impl Test {
 
     fn denies(&self, other: &Test) -> bool {
         match (self, other) {
-            (Test::Order(ours, a, Term::Int(m)), Test::Order(theirs, b, Term::Int(n))) if a == b => {
+            (Test::Order(ours, a, Term::Int(m)), Test::Order(theirs, b, Term::Int(n)))
+                if a == b =>
+            {
                 // In halves, so that there is a point between any two integers.
                 let (m, n) = (2 * i128::from(*m), 2 * i128::from(*n));
                 let mut points = [m - 1, m, m + 1, n - 1, n, n + 1].into_iter();

@@ -123,7 +123,8 @@ impl<'w, 'a> Walk<'w, 'a> {
                 self.occurrences = vec![0; self.states.len()];
                 self.clause.body.vars().for_each(|var| self.occurrences[var.index()] += 1);
             }
-            let escapes = |var: &Var| inside.get(var).is_some_and(|&n| n < self.occurrences[var.index()]);
+            let escapes =
+                |var: &Var| inside.get(var).is_some_and(|&n| n < self.occurrences[var.index()]);
             if let Some(var) = condition.vars().find(escapes) {
                 self.violation.get_or_insert(Violation::FirstAnswer(condition.span, var));
             }
@@ -251,7 +252,8 @@ impl<'w, 'a> Walk<'w, 'a> {
         while let Some(term) = next.take().or_else(|| pending.pop()) {
             for var in term.vars() {
                 self.see(var);
-                if std::mem::replace(&mut self.states[var.index()], State::Ground) == State::Ground {
+                if std::mem::replace(&mut self.states[var.index()], State::Ground) == State::Ground
+                {
                     continue;
                 }
                 self.trail.push(Undo::State(var, State::Seen));

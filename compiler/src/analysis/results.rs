@@ -97,7 +97,12 @@ pub fn result_positions<'a>(
 
 /// The last argument is a result if it is not a variable, or if the body yields it. The
 /// arguments just before it are results too if they are other variables that the body yields.
-fn single_rule(program: &Program, clause: &Clause, all: &[Results], needed: &[usize]) -> Vec<usize> {
+fn single_rule(
+    program: &Program,
+    clause: &Clause,
+    all: &[Results],
+    needed: &[usize],
+) -> Vec<usize> {
     let args = clause.head.args();
     let Some(last) = args.len().checked_sub(1).filter(|n| !needed.contains(n)) else {
         return Vec::new();

@@ -56,7 +56,8 @@ impl DefinitionalTree {
             (number, allowed.iter().map(|&n| &clause.head.args()[n]).collect())
         });
         let mut nodes = Vec::new();
-        let mut queue = std::collections::VecDeque::from([Matrix { columns, rows: rows.collect() }]);
+        let mut queue =
+            std::collections::VecDeque::from([Matrix { columns, rows: rows.collect() }]);
         while let Some(matrix) = queue.pop_front() {
             let Some(column) = matrix.inductive_column() else {
                 nodes.push(Node::Clauses(matrix.rows.iter().map(|row| row.0).collect()));

@@ -14,7 +14,7 @@ pub struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The language to write
-    #[arg(long, value_enum, default_value = "prolog", value_name = "TARGET")]
+    #[arg(long, value_enum, default_value = "curry", value_name = "TARGET")]
     pub to: Target,
     /// The file to write, in place of standard output
     #[arg(short, long, value_name = "PATH")]
@@ -27,10 +27,15 @@ pub struct Arguments {
     pub depfile: Option<PathBuf>,
     #[command(flatten)]
     passes: super::passes::Passes,
+    pub transformation: super::curry::Transformation,
+    #[command(flatten)]
+    pub curry: super::curry::Arguments,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Target {
+    /// A typed Curry module
+    Curry,
     /// Prolog that loads in any system
     Prolog,
 }
@@ -46,8 +51,14 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
     arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
+    if arguments.curry.quiet {
+        session.allow_warnings();
+    }
+    let loaded = session.load(&arguments.files)?;
+    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
     let job = Job { loaded, query };
     let text = match arguments.to {
+        Target::Curry => super::curry::compile(job, arguments, session)?,
         Target::Prolog => to_prolog(job),
     };
     session.write(arguments.output.as_deref(), text)?;

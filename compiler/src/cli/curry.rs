@@ -73,13 +73,14 @@ fn module(name: &str) -> Result<String, &'static str> {
     is_legal.then(|| name.into()).ok_or("not a Curry module name")
 }
 
-/// The module's text. It is named after `output`, or else after `input`.
+/// The module's text. It is named after the output file, or else after the input.
 pub fn compile(
     Job { loaded, query }: Job,
-    (arguments, transformation): (&Arguments, &Transformation),
-    (input, output): (&Path, Option<&Path>),
+    command: &super::compile::Arguments,
     session: &Session,
 ) -> Outcome<String> {
+    let (arguments, transformation) = (&command.curry, &command.transformation);
+    let (input, output) = (command.files[0].as_path(), command.output.as_deref());
     let path = output.into_iter().chain([input]).find(|path| *path != Path::new("-"));
     let stem = path.and_then(Path::file_stem).map_or("Main".into(), |stem| stem.to_string_lossy());
     let mut module = curry::module_name(&stem);
@@ -95,7 +96,8 @@ pub fn compile(
     transform.no_lists = arguments.nolists;
     transform.skip_untranslatable = arguments.skip_untranslatable;
     if let Some(path) = &arguments.failfuncs {
-        transform.failing = failing_functions(path, &module).map_err(|error| session.fail(error))?;
+        transform.failing =
+            failing_functions(path, &module).map_err(|error| session.fail(error))?;
     }
     let (set_functions, no_warnings) = (arguments.set_functions.clone(), arguments.nowarn);
     let options = curry::Options { transform, module, set_functions, no_warnings };
@@ -110,12 +112,15 @@ pub fn compile(
 
 /// The functions that the file lists for `module`.
 fn failing_functions(path: &Path, module: &str) -> Result<Vec<String>, Diagnostic> {
-    let error = |reason: String| Diagnostic::error("failfuncs", format!("{}: {reason}", path.display()));
+    let error =
+        |reason: String| Diagnostic::error("failfuncs", format!("{}: {reason}", path.display()));
     let text = std::fs::read_to_string(path).map_err(|cause| error(cause.to_string()))?;
     let mut functions = Vec::new();
     for (number, line) in text.lines().enumerate() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
-            [owner, function] if owner.eq_ignore_ascii_case(module) => functions.push(function.into()),
+            [owner, function] if owner.eq_ignore_ascii_case(module) => {
+                functions.push(function.into())
+            }
             [] | [_, _] => {}
             _ => return Err(error(format!("line {} is not `Module function`", number + 1))),
         }

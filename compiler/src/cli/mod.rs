@@ -3,6 +3,8 @@
 mod check;
 mod compile;
 mod derive;
+mod curry;
+mod explain;
 mod manual;
 mod passes;
 mod run;
@@ -29,6 +31,7 @@ enum Command {
     Run(run::Arguments),
     Check(check::Arguments),
     Derive(derive::Arguments),
+    Explain(explain::Arguments),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -40,6 +43,7 @@ impl Command {
             Command::Run(arguments) => run::run(&arguments, session),
             Command::Check(arguments) => check::run(&arguments, session),
             Command::Derive(arguments) => derive::run(&arguments, session),
+            Command::Explain(arguments) => explain::run(&arguments, session),
             Command::Completions(arguments) => manual::completions(&arguments, session),
             Command::Man(arguments) => manual::man(&arguments, session),
         }

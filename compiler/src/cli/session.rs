@@ -84,6 +84,11 @@ impl Session {
         outcome
     }
 
+    /// Turns off all warnings.
+    pub fn allow_warnings(&mut self) {
+        self.reporting.allow.push("warnings".into());
+    }
+
     fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
         let names_it = |code: &String| code == diagnostic.code || code == "warnings";
         !diagnostic.is_error() && self.reporting.allow.iter().any(names_it)

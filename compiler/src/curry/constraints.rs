@@ -58,7 +58,10 @@ pub(super) fn solve(module: &mut Module, names: &mut Names) -> Constraints {
         for (number, rule) in functions[n].rules.iter().enumerate() {
             let checker = Checker::run(plan, &constraints, callee, rule);
             needed.extend(checker.rigid);
-            unsettled.extend((!checker.ambiguous.is_empty() || !checker.general.is_empty()).then_some((n, number)));
+            unsettled.extend(
+                (!checker.ambiguous.is_empty() || !checker.general.is_empty())
+                    .then_some((n, number)),
+            );
         }
         needed.sort_unstable();
         needed.dedup();
@@ -120,9 +123,12 @@ impl<'a> Checker<'a> {
     fn run(plan: &'a Plan, constraints: &Constraints, callee: Callee, rule: &Rule) -> Checker<'a> {
         let (nodes, obligations, typed, general, rigid, ambiguous) = Default::default();
         let locals = vec![None; rule.locals.len()];
-        let mut checker = Checker { plan, nodes, locals, obligations, typed, general, rigid, ambiguous };
+        let mut checker =
+            Checker { plan, nodes, locals, obligations, typed, general, rigid, ambiguous };
         let mut is_plain = rule.locals.is_empty();
-        rule.body.visit(&mut |e| is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True"));
+        rule.body.visit(&mut |e| {
+            is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True")
+        });
         if is_plain {
             return checker;
         }
@@ -212,9 +218,10 @@ impl<'a> Checker<'a> {
                 return variables[*n];
             }
             Type::List(element) => Node::List(self.instance(element, variables, new)),
-            Type::Data(data, args) if !args.is_empty() => {
-                Node::Data(*data, args.iter().map(|arg| self.instance(arg, variables, new)).collect())
-            }
+            Type::Data(data, args) if !args.is_empty() => Node::Data(
+                *data,
+                args.iter().map(|arg| self.instance(arg, variables, new)).collect(),
+            ),
             _ => return CLOSED,
         };
         self.add(node)
@@ -302,7 +309,10 @@ impl<'a> Checker<'a> {
             }
         }
         let ty = self.combine(expr, &args, constraints);
-        if !matches!(expr.kind, Kind::Alternative | Kind::Binding | Kind::Values | Kind::ValuesOf(_) | Kind::Tuple) {
+        if !matches!(
+            expr.kind,
+            Kind::Alternative | Kind::Binding | Kind::Values | Kind::ValuesOf(_) | Kind::Tuple
+        ) {
             self.typed.push((expr, ty));
         }
         ty
@@ -335,7 +345,8 @@ impl<'a> Checker<'a> {
                 self.unify(argument, pattern);
                 self.add(Node::List(body))
             }
-            (Kind::If, [_, first, rest @ ..]) | (Kind::Binding | Kind::Primitive("?" | "valueList"), [first, rest @ ..]) => {
+            (Kind::If, [_, first, rest @ ..])
+            | (Kind::Binding | Kind::Primitive("?" | "valueList"), [first, rest @ ..]) => {
                 self.same(*first, rest)
             }
             (Kind::Primitive("=:=" | "===" | "/=="), [first, rest @ ..]) => {
@@ -347,7 +358,10 @@ impl<'a> Checker<'a> {
                 let (element, rest) = (self.add(Node::Flexible), self.add(Node::Flexible));
                 let expected = self.add(Node::List(element));
                 self.unify(expected, list);
-                self.constructor(&Symbol::Functor(crate::analysis::types::boxed::CONS.into(), 2), &[element, rest])
+                self.constructor(
+                    &Symbol::Functor(crate::analysis::types::boxed::CONS.into(), 2),
+                    &[element, rest],
+                )
             }
             (Kind::Primitive("failed"), _) => self.add(Node::Flexible),
             (Kind::Primitive("isEmpty" | "notEmpty" | "intValue"), _) => CLOSED,
@@ -366,8 +380,13 @@ impl<'a> Checker<'a> {
     }
 
     /// What to put around expressions so that no type is ambiguous.
-    fn wrappers(&mut self, names: &mut Names, constraints: &mut Constraints) -> FxHashMap<*const Expr, Kind> {
-        let mut wrappers: FxHashMap<_, _> = self.general.iter().map(|&e| (e, Kind::Primitive("id"))).collect();
+    fn wrappers(
+        &mut self,
+        names: &mut Names,
+        constraints: &mut Constraints,
+    ) -> FxHashMap<*const Expr, Kind> {
+        let mut wrappers: FxHashMap<_, _> =
+            self.general.iter().map(|&e| (e, Kind::Primitive("id"))).collect();
         for (expr, ty) in std::mem::take(&mut self.typed) {
             let leaves = self.leaves(ty);
             if leaves.iter().filter(|leaf| self.ambiguous.remove(leaf)).count() == 0 {
@@ -378,7 +397,10 @@ impl<'a> Checker<'a> {
             if others == 0 {
                 wrappers.insert(expr, Kind::Typed(text));
             } else {
-                let name = constraints.identities.entry(text).or_insert_with(|| names.values.take("withUnit".into()));
+                let name = constraints
+                    .identities
+                    .entry(text)
+                    .or_insert_with(|| names.values.take("withUnit".into()));
                 wrappers.insert(expr, Kind::TypedBy(name.clone()));
             }
         }
@@ -391,8 +413,12 @@ impl<'a> Checker<'a> {
         match self.nodes[id].clone() {
             Node::Flexible => Type::Var(usize::MAX),
             Node::List(element) => Type::List(Box::new(self.fixed(element, others))),
-            Node::Data(data, args) => Type::Data(data, args.into_iter().map(|a| self.fixed(a, others)).collect()),
-            Node::Tuple(items) => Type::Data(usize::MAX, items.into_iter().map(|a| self.fixed(a, others)).collect()),
+            Node::Data(data, args) => {
+                Type::Data(data, args.into_iter().map(|a| self.fixed(a, others)).collect())
+            }
+            Node::Tuple(items) => {
+                Type::Data(usize::MAX, items.into_iter().map(|a| self.fixed(a, others)).collect())
+            }
             _ => {
                 *others += 1;
                 Type::Var(*others - 1)

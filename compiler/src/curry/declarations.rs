@@ -12,12 +12,18 @@ use rustc_hash::FxHashSet;
 
 const WIDTH: usize = 80;
 
-pub(super) fn module(module: &Module, names: &Names, constraints: &Constraints, options: &Options) -> String {
+pub(super) fn module(
+    module: &Module,
+    names: &Names,
+    constraints: &Constraints,
+    options: &Options,
+) -> String {
     let Module { plan, functions, skipped } = module;
     let used = primitives(functions);
     let mut text = comment(&plan.program.header);
     text += if text.is_empty() { "" } else { "\n" };
-    let quiet = if options.no_warnings { "-Wnone" } else { "-Wno-overlapping -Wno-incomplete-patterns" };
+    let quiet =
+        if options.no_warnings { "-Wnone" } else { "-Wno-overlapping -Wno-incomplete-patterns" };
     text += &format!("{{-# OPTIONS_FRONTEND {quiet} #-}}\n\nmodule {} where\n", options.module);
     text += &imports(names, &used, options);
     if !skipped.is_empty() {
@@ -35,7 +41,9 @@ pub(super) fn module(module: &Module, names: &Names, constraints: &Constraints, 
         render(self::function(&Arena::new(), plan, names, function, needed), &mut text);
     }
     for (ty, name) in &constraints.identities {
-        text += &format!("\n-- Fixes a type that would be ambiguous.\n{name} :: {ty} -> {ty}\n{name} x = x\n");
+        text += &format!(
+            "\n-- Fixes a type that would be ambiguous.\n{name} :: {ty} -> {ty}\n{name} x = x\n"
+        );
     }
     for (_, definition) in support::HELPERS.iter().filter(|(name, _)| used.contains(name)) {
         text += &format!("\n{}\n", with_own_names(definition, plan, names));
@@ -64,7 +72,8 @@ fn primitives(functions: &[Function]) -> FxHashSet<&'static str> {
     used
 }
 
-pub(super) const SET_FUNCTIONS: [&str; 8] = ["set0", "set1", "set2", "set3", "set4", "set5", "set6", "set7"];
+pub(super) const SET_FUNCTIONS: [&str; 8] =
+    ["set0", "set1", "set2", "set3", "set4", "set5", "set6", "set7"];
 
 fn imports(names: &Names, used: &FxHashSet<&str>, options: &Options) -> String {
     let mut hidden: Vec<&str> = support::PRELUDE_FUNCTIONS.split_whitespace().collect();
@@ -88,12 +97,18 @@ fn imports(names: &Names, used: &FxHashSet<&str>, options: &Options) -> String {
 
 fn with_own_names(definition: &str, plan: &Plan, names: &Names) -> String {
     let mut text = definition.to_string();
-    let boxes = [(boxed::INT, 1, "{Num}", "{Term}"), (boxed::NIL, 0, "{Nil}", "{List}"), (boxed::CONS, 2, "{Cons}", "{List}")];
+    let boxes = [
+        (boxed::INT, 1, "{Num}", "{Term}"),
+        (boxed::NIL, 0, "{Nil}", "{List}"),
+        (boxed::CONS, 2, "{Cons}", "{List}"),
+    ];
     for (name, arity, own, ty) in boxes {
         let symbol = Symbol::Functor(name.into(), arity);
         let Some(&(index, number)) = plan.types.constructors.get(&symbol) else { continue };
         let data = &plan.types.data[index];
-        text = text.replace(own, &names.constructors[&symbol]).replace(ty, &own_type(names, index, data));
+        text = text
+            .replace(own, &names.constructors[&symbol])
+            .replace(ty, &own_type(names, index, data));
         if let [element, _] = &data.constructors[number].1[..] {
             text = text.replace("{Element}", &type_text(names, element, false, &|_| false));
         }
@@ -102,13 +117,20 @@ fn with_own_names(definition: &str, plan: &Plan, names: &Names) -> String {
 }
 
 fn own_type(names: &Names, index: usize, data: &DataType) -> String {
-    type_text(names, &Type::Data(index, (0..data.parameters).map(Type::Var).collect()), false, &|_| false)
+    type_text(
+        names,
+        &Type::Data(index, (0..data.parameters).map(Type::Var).collect()),
+        false,
+        &|_| false,
+    )
 }
 
 fn data_type<'a>(arena: &'a Arena<'a>, names: &Names, index: usize, data: &DataType) -> Doc<'a> {
-    let own = data.constructors.iter().filter(|(symbol, _)| !names.constructors[symbol].contains(' '));
+    let own =
+        data.constructors.iter().filter(|(symbol, _)| !names.constructors[symbol].contains(' '));
     let own = own.map(|(symbol, fields)| {
-        let fields = fields.iter().map(|field| format!(" {}", type_text(names, field, true, &|_| false)));
+        let fields =
+            fields.iter().map(|field| format!(" {}", type_text(names, field, true, &|_| false)));
         names.constructors[symbol].clone() + &fields.collect::<String>()
     });
     let mut all: Vec<String> = own.collect();
@@ -124,7 +146,12 @@ fn data_type<'a>(arena: &'a Arena<'a>, names: &Names, index: usize, data: &DataT
 }
 
 /// A type; `is_unit` says which variables stand for `()`. The data type `usize::MAX` is a tuple.
-pub(super) fn type_text(names: &Names, ty: &Type, is_argument: bool, is_unit: &dyn Fn(usize) -> bool) -> String {
+pub(super) fn type_text(
+    names: &Names,
+    ty: &Type,
+    is_argument: bool,
+    is_unit: &dyn Fn(usize) -> bool,
+) -> String {
     match ty {
         Type::Var(n) if is_unit(*n) => "()".into(),
         Type::Var(n @ 0..26) => char::from(b'a' + *n as u8).into(),
@@ -132,13 +159,19 @@ pub(super) fn type_text(names: &Names, ty: &Type, is_argument: bool, is_unit: &d
         Type::Int => "Int".into(),
         Type::Float => "Float".into(),
         Type::List(element) => format!("[{}]", type_text(names, element, false, is_unit)),
-        Type::Data(usize::MAX, items) => {
-            tuple_text(items.iter().map(|item| type_text(names, item, false, is_unit)).collect(), false)
-        }
+        Type::Data(usize::MAX, items) => tuple_text(
+            items.iter().map(|item| type_text(names, item, false, is_unit)).collect(),
+            false,
+        ),
         Type::Data(data, args) => {
-            let args: String = args.iter().map(|a| format!(" {}", type_text(names, a, true, is_unit))).collect();
+            let args: String =
+                args.iter().map(|a| format!(" {}", type_text(names, a, true, is_unit))).collect();
             let name = &names.types[*data];
-            if is_argument && !args.is_empty() { format!("({name}{args})") } else { format!("{name}{args}") }
+            if is_argument && !args.is_empty() {
+                format!("({name}{args})")
+            } else {
+                format!("{name}{args}")
+            }
         }
     }
 }
@@ -159,10 +192,13 @@ fn tuple_text(items: Vec<String>, is_answer: bool) -> String {
 /// A signature in the pieces between which a line may break.
 pub(super) fn signature_parts(names: &Names, signature: &Signature, data: &[usize]) -> Vec<String> {
     let text = |ty: &Type| type_text(names, ty, false, &|_| signature.is_main);
-    let result = tuple_text(signature.results.iter().map(|ty| text(ty)).collect(), signature.is_main);
-    let mut parts: Vec<String> = signature.inputs.iter().map(|ty| text(ty)).chain([result]).collect();
+    let result =
+        tuple_text(signature.results.iter().map(|ty| text(ty)).collect(), signature.is_main);
+    let mut parts: Vec<String> =
+        signature.inputs.iter().map(|ty| text(ty)).chain([result]).collect();
     parts[1..].iter_mut().for_each(|part| part.insert_str(0, "-> "));
-    let context: Vec<String> = data.iter().map(|&n| format!("Data {}", text(&Type::Var(n)))).collect();
+    let context: Vec<String> =
+        data.iter().map(|&n| format!("Data {}", text(&Type::Var(n)))).collect();
     match &context[..] {
         [] => {}
         [only] => parts.insert(0, format!("{only} =>")),
@@ -171,10 +207,17 @@ pub(super) fn signature_parts(names: &Names, signature: &Signature, data: &[usiz
     parts
 }
 
-fn function<'a>(arena: &'a Arena<'a>, plan: &Plan, names: &'a Names, function: &'a Function, data: &[usize]) -> Doc<'a> {
+fn function<'a>(
+    arena: &'a Arena<'a>,
+    plan: &Plan,
+    names: &'a Names,
+    function: &'a Function,
+    data: &[usize],
+) -> Doc<'a> {
     let name = &names.functions[&function.callee];
     let parts = signature_parts(names, &Signature::of(plan, function.callee), data);
-    let signature = arena.text(name).append(" :: ").append(arena.intersperse(parts, arena.softline()).nest(2));
+    let signature =
+        arena.text(name).append(" :: ").append(arena.intersperse(parts, arena.softline()).nest(2));
     let mut doc = arena.nil();
     for (number, rule) in function.rules.iter().enumerate() {
         let mut comments = comment(&rule.comments);
@@ -202,14 +245,24 @@ fn notes(plan: &Plan, function: &Function) -> Vec<String> {
     let shown = || key.to_string().replace('$', "");
     let list = |positions: &[usize]| {
         let numbers: Vec<String> = positions.iter().map(|n| (n + 1).to_string()).collect();
-        format!("argument{} {} of {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join(", "), shown())
+        format!(
+            "argument{} {} of {}",
+            if numbers.len() > 1 { "s" } else { "" },
+            numbers.join(", "),
+            shown()
+        )
     };
     let mut notes = Vec::new();
     match plan.roles[index] {
         Role::Main => return notes,
-        _ if function.callee.twin => notes.push(format!("{} as a relation, in Prolog's order of goals.", shown())),
+        _ if function.callee.twin => {
+            notes.push(format!("{} as a relation, in Prolog's order of goals.", shown()))
+        }
         Role::BoundOutputs(original) => {
-            notes.push(format!("{}, for calls whose outputs are bound already.", plan.key(original)));
+            notes.push(format!(
+                "{}, for calls whose outputs are bound already.",
+                plan.key(original)
+            ));
         }
         _ => {}
     }
@@ -221,7 +274,10 @@ fn notes(plan: &Plan, function: &Function) -> Vec<String> {
         notes.push(format!("Assumed ground at a call: {}.", list(&tested)));
     }
     if !plan.unbound[index].is_empty() {
-        notes.push(format!("Assumed unbound at a call, because of a cut: {}.", list(&plan.unbound[index])));
+        notes.push(format!(
+            "Assumed unbound at a call, because of a cut: {}.",
+            list(&plan.unbound[index])
+        ));
     }
     notes
 }

@@ -54,10 +54,13 @@ impl<'a> Layout<'a> {
                 }
             });
         }
-        let layout = Layout { arena, names, locals: names.locals(&rule.locals, &used), depth: 0.into() };
+        let layout =
+            Layout { arena, names, locals: names.locals(&rule.locals, &used), depth: 0.into() };
         let patterns = rule.patterns.iter().map(|p| arena.text(" ").append(layout.expr(p, ATOM)));
         let head = arena.text(name).append(arena.concat(patterns).nest(4));
-        let Kind::Let(free) = &rule.body.kind else { return head.append(layout.defined(" =", &rule.body)) };
+        let Kind::Let(free) = &rule.body.kind else {
+            return head.append(layout.defined(" =", &rule.body));
+        };
         let [guard, result, bindings @ ..] = &rule.body.args[..] else { return head };
         let equation = match guard.args.is_empty() {
             true => layout.defined(" =", result),
@@ -67,9 +70,9 @@ impl<'a> Layout<'a> {
                 guard.append(result).nest(2).group()
             }
         };
-        let locals = layout.declarations(free, bindings).map(|locals| {
-            arena.line().append("where ").append(locals).nest(2)
-        });
+        let locals = layout
+            .declarations(free, bindings)
+            .map(|locals| arena.line().append("where ").append(locals).nest(2));
         head.append(equation.append(locals).group())
     }
 
@@ -86,7 +89,8 @@ impl<'a> Layout<'a> {
         });
         let names = free.iter().map(|&var| self.locals[var].clone());
         let names = arena.intersperse(names, arena.text(",").append(arena.softline()));
-        let all: Vec<Doc> = bindings.chain((!free.is_empty()).then(|| names.append(" free").nest(2))).collect();
+        let all: Vec<Doc> =
+            bindings.chain((!free.is_empty()).then(|| names.append(" free").nest(2))).collect();
         (!all.is_empty()).then(|| arena.intersperse(all, arena.hardline()).align())
     }
 
@@ -108,28 +112,42 @@ impl<'a> Layout<'a> {
             (Kind::Var(var), _) => (arena.text(self.locals[*var].clone()), ATOM),
             (Kind::Number(number), _) => (arena.text(number_text(number)), ATOM),
             _ if is_list(expr, NIL, 0) || is_list(expr, CONS, 2) => self.list(expr),
-            (Kind::Constructor(symbol), args) => self.application(&self.names.constructors[symbol], args),
+            (Kind::Constructor(symbol), args) => {
+                self.application(&self.names.constructors[symbol], args)
+            }
             (Kind::Call(callee), args) => self.application(&self.names.functions[callee], args),
             (Kind::Tuple, items) => (self.separated(items.iter()).parens(), ATOM),
             (Kind::Primitive(name), args) => self.primitive(name, args),
-            (Kind::Error(message), _) => (arena.text(format!("error \"{}\"", escaped(message))), APPLICATION),
+            (Kind::Error(message), _) => {
+                (arena.text(format!("error \"{}\"", escaped(message))), APPLICATION)
+            }
             (Kind::If, _) => (self.conditional(expr), OPEN),
             (Kind::Case, [scrutinee, alternatives @ ..]) => {
-                let each = alternatives.iter().map(|a| arena.hardline().append(self.alternative(a)));
-                let start = arena.text("case ").append(self.expr(scrutinee, CHOICE).nest(4)).append(" of");
+                let each =
+                    alternatives.iter().map(|a| arena.hardline().append(self.alternative(a)));
+                let start =
+                    arena.text("case ").append(self.expr(scrutinee, CHOICE).nest(4)).append(" of");
                 (start.append(arena.concat(each).nest(2)), OPEN)
             }
-            (Kind::Let(free), [guard, result, bindings @ ..]) => self.block(free, guard, result, bindings),
+            (Kind::Let(free), [guard, result, bindings @ ..]) => {
+                self.block(free, guard, result, bindings)
+            }
             (Kind::ValuesOf(callee), args) => {
-                let start = format!("{} {}", SET_FUNCTIONS[args.len()], self.names.functions[callee]);
+                let start =
+                    format!("{} {}", SET_FUNCTIONS[args.len()], self.names.functions[callee]);
                 (arena.text(start).append(self.arguments(args)), APPLICATION)
             }
             (Kind::Values, [argument, pattern, body]) => {
-                let lambda = arena.text("\\").append(self.expr(pattern, ATOM)).append(self.defined(" ->", body));
+                let lambda = arena
+                    .text("\\")
+                    .append(self.expr(pattern, ATOM))
+                    .append(self.defined(" ->", body));
                 let start = arena.text("set1 ").append(lambda.nest(2).parens());
                 (start.append(self.arguments(std::slice::from_ref(argument))), APPLICATION)
             }
-            (Kind::Typed(ty), [inner]) => (self.expr(inner, CHOICE).append(format!(" :: {ty}")).parens(), ATOM),
+            (Kind::Typed(ty), [inner]) => {
+                (self.expr(inner, CHOICE).append(format!(" :: {ty}")).parens(), ATOM)
+            }
             (Kind::TypedBy(name), args) => self.application(name, args),
             _ => (arena.text("_"), ATOM),
         }
@@ -163,11 +181,15 @@ impl<'a> Layout<'a> {
             return (self.separated(items.into_iter()).brackets(), ATOM);
         }
         items.push(rest);
-        let colon = match items.iter().all(|item| matches!(item.kind, Kind::Var(_) | Kind::Anonymous)) {
-            true => self.arena.text(":"),
-            false => self.arena.softline().append(": "),
-        };
-        (self.arena.intersperse(items.into_iter().map(|item| self.expr(item, LIST + 1)), colon), LIST)
+        let colon =
+            match items.iter().all(|item| matches!(item.kind, Kind::Var(_) | Kind::Anonymous)) {
+                true => self.arena.text(":"),
+                false => self.arena.softline().append(": "),
+            };
+        (
+            self.arena.intersperse(items.into_iter().map(|item| self.expr(item, LIST + 1)), colon),
+            LIST,
+        )
     }
 
     fn primitive(&self, name: &'a str, args: &'a [Expr]) -> (Doc<'a>, u8) {
@@ -178,9 +200,14 @@ impl<'a> Layout<'a> {
             [only] => return self.bare(only),
             [first, rest @ ..] => (first, rest),
         };
-        let sign = if name.starts_with(char::is_alphabetic) { format!("`{name}` ") } else { format!("{name} ") };
+        let sign = if name.starts_with(char::is_alphabetic) {
+            format!("`{name}` ")
+        } else {
+            format!("{name} ")
+        };
         let rest = rest.iter().map(|arg| {
-            let operand = arena.line().append(sign.clone()).append(self.indented(self.expr(arg, right), 2));
+            let operand =
+                arena.line().append(sign.clone()).append(self.indented(self.expr(arg, right), 2));
             if own > 4 { self.indented(operand, 2).group() } else { operand }
         });
         (self.expr(first, left).append(arena.concat(rest)).group(), own)
@@ -191,7 +218,8 @@ impl<'a> Layout<'a> {
         let mut doc = arena.nil();
         while let (Kind::If, [condition, then, otherwise]) = (&expr.kind, &expr.args[..]) {
             let then = arena.line().append("then ").append(self.expr(then, OPEN).nest(2)).nest(2);
-            let branch = arena.text("if ").append(self.expr(condition, CHOICE).nest(3)).append(then);
+            let branch =
+                arena.text("if ").append(self.expr(condition, CHOICE).nest(3)).append(then);
             doc = doc.append(branch.group()).append(arena.line()).append("else ");
             expr = otherwise;
         }
@@ -200,22 +228,35 @@ impl<'a> Layout<'a> {
 
     fn alternative(&self, alternative: &'a Expr) -> Doc<'a> {
         let [pattern, guard, body] = &alternative.args[..] else { return self.arena.nil() };
-        let guard = (!guard.args.is_empty()).then(|| self.arena.text(" | ").append(self.expr(guard, CHOICE)));
+        let guard = (!guard.args.is_empty())
+            .then(|| self.arena.text(" | ").append(self.expr(guard, CHOICE)));
         self.expr(pattern, CHOICE).append(guard).nest(4).append(self.defined(" ->", body))
     }
 
-    fn block(&self, free: &[usize], guard: &'a Expr, result: &'a Expr, bindings: &'a [Expr]) -> (Doc<'a>, u8) {
+    fn block(
+        &self,
+        free: &[usize],
+        guard: &'a Expr,
+        result: &'a Expr,
+        bindings: &'a [Expr],
+    ) -> (Doc<'a>, u8) {
         let arena = self.arena;
         let (body, own) = match guard.args.is_empty() {
             true => self.bare(result),
             false if result.is("True") => self.bare(guard),
             false => {
-                let result = arena.line().append("&> ").append(self.expr(result, CHOICE + 1).nest(3));
+                let result =
+                    arena.line().append("&> ").append(self.expr(result, CHOICE + 1).nest(3));
                 (self.expr(guard, CHOICE + 1).append(result).group(), CHOICE)
             }
         };
         let Some(locals) = self.declarations(free, bindings) else { return (body, own) };
-        let doc = arena.text("let ").append(locals).append(arena.line()).append("in ").append(body.nest(3));
+        let doc = arena
+            .text("let ")
+            .append(locals)
+            .append(arena.line())
+            .append("in ")
+            .append(body.nest(3));
         (doc.align().group(), OPEN)
     }
 }

@@ -75,7 +75,9 @@ impl Names {
         let symbols = plan.types.data.iter().flat_map(|data| &data.constructors).map(|c| &c.0);
         let mut symbols: Vec<&Symbol> = symbols.filter(|s| boxed::number(s).is_none()).collect();
         // Plain atoms have the first choice.
-        symbols.sort_by_key(|s| !matches!(s, Symbol::Functor(n, _) if n.starts_with(char::is_lowercase)));
+        symbols.sort_by_key(
+            |s| !matches!(s, Symbol::Functor(n, _) if n.starts_with(char::is_lowercase)),
+        );
         for symbol in symbols {
             let name = take_with_arity(&mut space, constructor(symbol), symbol.arity());
             names.constructors.insert(symbol.clone(), name);
@@ -110,7 +112,8 @@ impl Names {
                 _ if is_wrapped => wrap(&mut int, "Num", "Int"),
                 Term::Int(0) if !space.contains("O") => space.take("O".into()),
                 Term::Int(value @ 0..) => space.take(format!("N{value}")),
-                _ => space.take(format!("Minus{}", number_text(&number).trim_matches(['(', '-', ')']))),
+                _ => space
+                    .take(format!("Minus{}", number_text(&number).trim_matches(['(', '-', ')']))),
             };
             self.constructors.insert(symbol.clone(), name);
         }
@@ -127,10 +130,12 @@ impl Names {
             _ => format!("x{}", n - 2),
         });
         for (n, wish) in wishes.iter().enumerate().filter(|(n, _)| used[*n]) {
-            names[n] = wish.as_ref().map_or(String::new(), |w| space.take_unless(lower(w), is_banned));
+            names[n] =
+                wish.as_ref().map_or(String::new(), |w| space.take_unless(lower(w), is_banned));
         }
         for n in (0..wishes.len()).filter(|&n| used[n] && wishes[n].is_none()) {
-            names[n] = spare.find(|name| !space.contains(name) && !is_banned(name)).unwrap_or_default();
+            names[n] =
+                spare.find(|name| !space.contains(name) && !is_banned(name)).unwrap_or_default();
         }
         names
     }
@@ -170,7 +175,8 @@ pub(super) fn constructor(symbol: &Symbol) -> String {
 pub fn module_name(stem: &str) -> String {
     let legal = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
     let name: String = stem.chars().map(legal).collect();
-    let is_taken = name == "Prelude" || support::RESERVED.split_whitespace().any(|w| w == name && w != "main");
+    let is_taken =
+        name == "Prelude" || support::RESERVED.split_whitespace().any(|w| w == name && w != "main");
     match name.starts_with(|c: char| c.is_ascii_alphabetic()) && !is_taken {
         true => name,
         false => format!("M{name}"),

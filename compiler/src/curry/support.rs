@@ -44,7 +44,10 @@ pub(super) const HELPERS: [(&str, &str); 7] = [
         "valueList",
         "valueList :: Values a -> [a]\nvalueList vs = foldValues (++) [] (mapValues (: []) vs)",
     ),
-    ("boxList", "boxList :: [{Element}] -> {List}\nboxList [] = {Nil}\nboxList (x:xs) = {Cons} x (boxList xs)"),
+    (
+        "boxList",
+        "boxList :: [{Element}] -> {List}\nboxList [] = {Nil}\nboxList (x:xs) = {Cons} x (boxList xs)",
+    ),
     (
         "intValue",
         "intValue :: {Term} -> Int\nintValue term = case term of\n  {Num} n -> n\n  \

@@ -42,7 +42,9 @@ fn by_shape(shape: &[(&str, usize)]) -> Option<&'static str> {
         () if has(&[boxed::CONS, boxed::NIL], &[0, 2]) => "Term",
         () if is_small && has(&["s", "succ"], &[1]) && constants + 1 == shape.len() => "Nat",
         () if is_small && has(&["cons"], &[2]) => "List",
-        () if shape.len() <= 3 && has(&["tree", "node", "t", "branch", "fork"], &[2, 3, 4]) => "Tree",
+        () if shape.len() <= 3 && has(&["tree", "node", "t", "branch", "fork"], &[2, 3, 4]) => {
+            "Tree"
+        }
         () if shape == [("-", 2)] => "Pair",
         () if has(&["+", "*"], &[2]) => "Expr",
         () if is_small && has(&["yes"], &[0]) => "Answer",
@@ -63,8 +65,11 @@ fn hints(plan: &Plan) -> Vec<Option<String>> {
                 listed[*data] = listed[*data].or(Some(key.name.as_str()).filter(is_word));
             }
             let documented = predicate.modes.iter().filter_map(|m| m.arguments[n].name.as_ref());
-            let variables = clauses.iter().filter_map(|c| c.variables.name(c.head.args()[n].as_var()?));
-            let mut names = documented.chain(variables).map(|name| name.trim_matches(|c: char| !c.is_alphabetic()));
+            let variables =
+                clauses.iter().filter_map(|c| c.variables.name(c.head.args()[n].as_var()?));
+            let mut names = documented
+                .chain(variables)
+                .map(|name| name.trim_matches(|c: char| !c.is_alphabetic()));
             held[*data] = held[*data].or_else(|| names.find(is_word));
         }
     }

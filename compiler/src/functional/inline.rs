@@ -147,9 +147,12 @@ impl Inliner {
             let mut vars = Vec::new();
             let slot = next.filter(|_| guard.is("=:=")).and_then(|next| {
                 let pattern = &guard.args[0];
-                let parts = if pattern.kind == Kind::Tuple { &pattern.args } else { &guard.args[..1] };
+                let parts =
+                    if pattern.kind == Kind::Tuple { &pattern.args } else { &guard.args[..1] };
                 vars.extend(parts.iter().map_while(|part| match part.kind {
-                    Kind::Var(var) if self.uses[var] == 2 => free.binary_search(&var).ok().and(Some(var)),
+                    Kind::Var(var) if self.uses[var] == 2 => {
+                        free.binary_search(&var).ok().and(Some(var))
+                    }
                     _ => None,
                 }));
                 let mut budget = SEARCH_BUDGET;

@@ -72,10 +72,22 @@ impl Plan {
         let unsunk = sink_results(&mut program, &results);
         let totality = totality(&program, &graph, &results, &types, options);
         let mut strict = FxHashSet::default();
-        strict.extend(main.filter(|_| backward.iter().any(|&n| !totality.is_total(n))).zip(Some(0)));
+        strict
+            .extend(main.filter(|_| backward.iter().any(|&n| !totality.is_total(n))).zip(Some(0)));
         let options = options.clone();
         let mut plan = Plan {
-            options, program, graph, roles, unbound, types, needs, results, totality, refusals, strict, unsunk,
+            options,
+            program,
+            graph,
+            roles,
+            unbound,
+            types,
+            needs,
+            results,
+            totality,
+            refusals,
+            strict,
+            unsunk,
         };
         plan.find_strict_clauses();
         Ok(plan)
@@ -91,7 +103,8 @@ impl Plan {
     fn find_strict_clauses(&mut self) {
         let lazy = |n: usize| self.totality.is_total(n).then_some(&self.results[n].positions[..]);
         let count = self.roles.len();
-        let mut flow = Flow::new(&self.program, &self.graph).with_lazy((0..count).map(lazy).collect());
+        let mut flow =
+            Flow::new(&self.program, &self.graph).with_lazy((0..count).map(lazy).collect());
         let requirements = Requirements { calls: &self.needs.inputs, arithmetic: true };
         let has_function = self.graph.reaching(|n| !self.results[n].positions.is_empty());
         for index in (0..count).filter(|&n| self.needs.has_tests[n] && has_function[n]) {
@@ -122,14 +135,21 @@ fn totality(
 
 /// The inferred functions that the goal asks for the inputs that give a known result. Prolog is
 /// guided by that result, where a function that is not lazy would search without end.
-fn run_backwards(flow: &mut Flow, graph: &CallGraph, results: &[Results], main: usize) -> Vec<usize> {
+fn run_backwards(
+    flow: &mut Flow,
+    graph: &CallGraph,
+    results: &[Results],
+    main: usize,
+) -> Vec<usize> {
     let recursive = graph.reaching(|n| graph.is_recursive(n));
     let calls = flow.calls_from(main, vec![false; results[main].positions.len()]);
     let calls: Vec<_> = calls.filter(|(n, _)| recursive[*n]).collect();
     let backward = calls.into_iter().filter(|(n, pattern)| {
         let Results { positions, origin } = &results[*n];
-        let inputs: Vec<bool> = (0..pattern.len()).map(|a| pattern[a] && !positions.contains(&a)).collect();
-        let all_given = inputs.iter().filter(|&&given| given).count() + positions.len() == inputs.len();
+        let inputs: Vec<bool> =
+            (0..pattern.len()).map(|a| pattern[a] && !positions.contains(&a)).collect();
+        let all_given =
+            inputs.iter().filter(|&&given| given).count() + positions.len() == inputs.len();
         *origin != Origin::Directive
             && inputs != *pattern
             && !(all_given && flow.success(*n, inputs).single)
@@ -143,7 +163,9 @@ fn sink_results(program: &mut Program, results: &[Results]) -> FxHashMap<usize, 
     for (index, predicate) in program.predicates.values_mut().enumerate() {
         let unifies = |(call, _)| matches!(Call::builtin(call), Call::Unify(..));
         let positions = &results[index].positions;
-        if positions.is_empty() || !predicate.clauses.iter().flat_map(|c| c.body.calls()).any(unifies) {
+        if positions.is_empty()
+            || !predicate.clauses.iter().flat_map(|c| c.body.calls()).any(unifies)
+        {
             continue;
         }
         originals.insert(index, predicate.clauses.clone());
@@ -177,7 +199,12 @@ fn sink(goal: &mut Goal, results: &[Var]) {
     goal.children_mut()[first_branch..].iter_mut().for_each(|goal| deep(|| sink(goal, &results)));
 }
 
-fn explain(program: &Program, roles: &[Role], clause: &Clause, violation: &Violation) -> Diagnostic {
+fn explain(
+    program: &Program,
+    roles: &[Role],
+    clause: &Clause,
+    violation: &Violation,
+) -> Diagnostic {
     let named = |var| clause.variables.name(var).map_or("a variable".into(), |n| format!("`{n}`"));
     match *violation {
         Violation::Test(span, var) => refusal(
@@ -186,7 +213,8 @@ fn explain(program: &Program, roles: &[Role], clause: &Clause, violation: &Viola
             "Curry has no tests on unbound variables",
         ),
         Violation::Argument(span, var, callee, position) => {
-            let shown = if let Role::BoundOutputs(original) = roles[callee] { original } else { callee };
+            let shown =
+                if let Role::BoundOutputs(original) = roles[callee] { original } else { callee };
             let key = &program.predicates.keys()[shown];
             let message = format!("{} may be unbound in this call of {key}", named(var));
             let reason = format!("a condition, negation or cut tests argument {}", position + 1);

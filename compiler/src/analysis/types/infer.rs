@@ -61,7 +61,8 @@ impl<'a> Inference<'a> {
         };
         for &predicate in graph.components().iter().flatten() {
             let clauses = program.predicates[predicate].clauses.iter();
-            inference.clauses[predicate] = clauses.map(|c| inference.clause(predicate, c)).collect();
+            inference.clauses[predicate] =
+                clauses.map(|c| inference.clause(predicate, c)).collect();
         }
         inference.settle_numbers();
         inference
@@ -127,7 +128,9 @@ impl<'a> Inference<'a> {
                     self.term(argument, ty);
                 }
             }
-            Call::Unify(left, right) | Call::Differ(left, right) | Call::Identical(left, right, _) => {
+            Call::Unify(left, right)
+            | Call::Differ(left, right)
+            | Call::Identical(left, right, _) => {
                 let ty = self.fresh(left);
                 self.term(right, ty);
             }
@@ -142,7 +145,9 @@ impl<'a> Inference<'a> {
                     self.evaluations.push((ty, expression, self.base, span));
                 }
             }
-            Call::Compare(_, left, right) => [left, right].into_iter().for_each(|e| self.expression(e)),
+            Call::Compare(_, left, right) => {
+                [left, right].into_iter().for_each(|e| self.expression(e))
+            }
             Call::FindAll(template, goal, list) => {
                 let element = self.fresh(template);
                 self.call(caller, goal, span);
@@ -193,7 +198,9 @@ impl<'a> Inference<'a> {
         while let Some((term, ty)) = next.take().or_else(|| pending.pop()) {
             match Symbol::of(term) {
                 None => term.vars().for_each(|var| self.store.unify(self.base + var.index(), ty)),
-                Some(_) if term.is_number() => self.number(ty, Some(matches!(term, Term::Float(_)))),
+                Some(_) if term.is_number() => {
+                    self.number(ty, Some(matches!(term, Term::Float(_))))
+                }
                 Some(_) if boxed::is_site(term) => {
                     let element = self.list(ty);
                     pending.extend(term.args().iter().zip([element, ty]).rev());
@@ -277,8 +284,9 @@ impl<'a> Inference<'a> {
         loop {
             let before = open.len();
             open.retain(|&(ty, expression, base, span)| {
-                let holds_float =
-                    |var: Var| matches!(self.store.peek(base + var.index()), Node::Number(Some(true)));
+                let holds_float = |var: Var| {
+                    matches!(self.store.peek(base + var.index()), Node::Number(Some(true)))
+                };
                 let float = arithmetic::is_float(expression, &holds_float);
                 if float {
                     self.assign(ty, true, span);

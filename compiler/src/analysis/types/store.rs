@@ -12,13 +12,20 @@ pub(super) type Id = usize;
 pub(super) enum Node {
     Link(Id),
     /// A variable. One that is part of a constructor's type is global, and is never copied.
-    Var { global: bool },
+    Var {
+        global: bool,
+    },
     /// A number, and whether it is a float, if that is known.
     Number(Option<bool>),
     /// A list and the type of its elements. The `shape` is a [`Node::Shape`] that it shares with
     /// all instances of the same signature, for they are boxed together or not at all.
-    List { element: Id, shape: Id },
-    Shape { boxed: bool },
+    List {
+        element: Id,
+        shape: Id,
+    },
+    Shape {
+        boxed: bool,
+    },
     /// An inferred data type.
     Class,
     /// A declared data type and its arguments.

@@ -52,11 +52,19 @@ impl Builder<'_, '_> {
         };
         match self.number(inner, span)? {
             (_, true) => Err(untypable(span, MIXED)),
-            (value, false) => Ok(Expr::new(Kind::Constructor(Symbol::Functor(boxed::INT.into(), 1)), [value])),
+            (value, false) => {
+                Ok(Expr::new(Kind::Constructor(Symbol::Functor(boxed::INT.into(), 1)), [value]))
+            }
         }
     }
 
-    pub fn comparison(&mut self, how: Comparison, holds: bool, sides: [&Term; 2], span: Span) -> Lowered {
+    pub fn comparison(
+        &mut self,
+        how: Comparison,
+        holds: bool,
+        sides: [&Term; 2],
+        span: Span,
+    ) -> Lowered {
         let [left, right] = [self.number(sides[0], span)?, self.number(sides[1], span)?];
         let is_plain = |side: &&Term| side.is_number() || side.as_var().is_some();
         if how.standard_order && (left.1 != right.1 || !sides.iter().all(is_plain)) {
@@ -84,16 +92,21 @@ impl Builder<'_, '_> {
             Some(("pi", [])) => Some((Expr::primitive("pi", []), true)),
             Some(("e", [])) => Some(operand(&Term::Float(std::f64::consts::E))?),
             Some((name, [a])) => unary(name, operand(a)?),
-            Some((name, [a, b])) => binary(name, operand(a)?, operand(b)?).map_err(|why| untypable(span, why))?,
+            Some((name, [a, b])) => {
+                binary(name, operand(a)?, operand(b)?).map_err(|why| untypable(span, why))?
+            }
             None if !matches!(term, Term::Str(_)) => {
-                let holds_float = |var: hornpipe_runtime::syntax::Var| self.sorts[var.index()] == Sort::Float;
+                let holds_float =
+                    |var: hornpipe_runtime::syntax::Var| self.sorts[var.index()] == Sort::Float;
                 let float = arithmetic::is_float(term, &holds_float);
                 Some((self.term(term), float))
             }
             _ => None,
         };
         let name = term.name().map_or("a string", |name| name.as_str());
-        found.ok_or_else(|| untypable(span, format!("Curry has no {name}/{} for these operands", term.args().len())))
+        found.ok_or_else(|| {
+            untypable(span, format!("Curry has no {name}/{} for these operands", term.args().len()))
+        })
     }
 }
 
@@ -126,12 +139,16 @@ fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static s
         ("-", _) => "-",
         ("*", _) => "*",
         ("/", true) => "/",
-        ("/", false) => return Err("`/` on integers gives a float unless it is exact; use `//` or `float/1`"),
+        ("/", false) => {
+            return Err("`/` on integers gives a float unless it is exact; use `//` or `float/1`");
+        }
         ("min" | "max", _) if is_mixed => return Err(MIXED),
         ("min", _) => "min",
         ("max", _) => "max",
         ("**" | "^", true) => "**",
-        ("**", false) if !is_natural => return Err("`**` gives a float for a negative exponent; use `^`"),
+        ("**", false) if !is_natural => {
+            return Err("`**` gives a float for a negative exponent; use `^`");
+        }
         ("**" | "^", false) => "^",
         ("//", false) => "quot",
         ("div", false) => "div",

@@ -69,7 +69,8 @@ impl Builder<'_, '_> {
             return Ok(Expr::primitive("not", [guard]));
         }
         let matches = [Expr::tuple(patterns), guard, Expr::primitive("False", [])];
-        let default = [Expr::leaf(Kind::Anonymous), Expr::primitive("&&", []), Expr::primitive("True", [])];
+        let default =
+            [Expr::leaf(Kind::Anonymous), Expr::primitive("&&", []), Expr::primitive("True", [])];
         let alternatives = [matches, default].map(|parts| Expr::new(Kind::Alternative, parts));
         Ok(Expr::new(Kind::Case, std::iter::once(Expr::tuple(scrutinees)).chain(alternatives)))
     }
@@ -83,17 +84,26 @@ impl Builder<'_, '_> {
         self.scope.rewind(mark);
         let mut inside: FxHashMap<Var, u32> = FxHashMap::default();
         condition.vars().for_each(|var| *inside.entry(var).or_default() += 1);
-        let escapes = |var: &Var| !self.scope.has(*var) && inside[var] < self.occurrences[var.index()];
+        let escapes =
+            |var: &Var| !self.scope.has(*var) && inside[var] < self.occurrences[var.index()];
         let outputs = distinct_vars(condition.vars().filter(escapes));
         let terms: Vec<Term> = outputs.iter().copied().map(Term::Var).collect();
         let values = self.values(condition, &terms)?;
         if outputs.is_empty() {
-            return Ok(Match { tests: vec![Expr::primitive("notEmpty", [values])], ..Match::default() });
+            return Ok(Match {
+                tests: vec![Expr::primitive("notEmpty", [values])],
+                ..Match::default()
+            });
         }
-        let first = Expr::tuple(outputs.into_iter().map(|var| Expr::leaf(self.binder(var))).collect());
+        let first =
+            Expr::tuple(outputs.into_iter().map(|var| Expr::leaf(self.binder(var))).collect());
         let cons = Kind::Constructor(Symbol::Functor(CONS.into(), 2));
         let patterns = vec![Expr::new(cons, [first, Expr::leaf(Kind::Anonymous)])];
-        Ok(Match { scrutinees: vec![Expr::primitive("valueList", [values])], patterns, tests: vec![] })
+        Ok(Match {
+            scrutinees: vec![Expr::primitive("valueList", [values])],
+            patterns,
+            tests: vec![],
+        })
     }
 
     /// None if the condition needs a search.
@@ -150,7 +160,9 @@ impl Builder<'_, '_> {
                 return builder.binder(var);
             }
             let pair = [builder.current[var.index()], builder.local(var)];
-            found.tests.push(Expr::primitive("===", pair.map(|local| Expr::leaf(Kind::Var(local)))));
+            found
+                .tests
+                .push(Expr::primitive("===", pair.map(|local| Expr::leaf(Kind::Var(local)))));
             Kind::Var(pair[1])
         });
         found.patterns.push(pattern);
@@ -159,7 +171,9 @@ impl Builder<'_, '_> {
     /// The Boolean for a built-in test, or for its opposite unless `holds`.
     pub fn test(&mut self, call: &Term, holds: bool, span: Span) -> Lowered {
         let (left, right, same) = match Call::builtin(call) {
-            Call::Compare(how, left, right) => return self.comparison(how, holds, [left, right], span),
+            Call::Compare(how, left, right) => {
+                return self.comparison(how, holds, [left, right], span);
+            }
             Call::Is(left, expression) => {
                 let operands = [self.term(left), self.evaluation(expression, span)?];
                 return Ok(Expr::primitive(if holds { "===" } else { "/==" }, operands));
@@ -190,7 +204,9 @@ impl Builder<'_, '_> {
         let inner: Vec<usize> = inputs.iter().map(|&var| self.declare(var)).collect();
         let body = deep(|| self.block(goal.conjuncts(), outputs))?;
         inputs.iter().zip(&outer).for_each(|(var, &local)| self.current[var.index()] = local);
-        let tuple = |locals: Vec<usize>| Expr::tuple(locals.into_iter().map(Kind::Var).map(Expr::leaf).collect());
+        let tuple = |locals: Vec<usize>| {
+            Expr::tuple(locals.into_iter().map(Kind::Var).map(Expr::leaf).collect())
+        };
         Ok(Expr::new(Kind::Values, [tuple(outer), tuple(inner), body]))
     }
 

@@ -44,7 +44,8 @@ fn left_out(plan: &Plan, index: usize, refusals: &[(usize, Diagnostic)]) -> Diag
     let own = refusals.binary_search_by_key(&index, |(refused, _)| *refused).ok();
     let own = own.map(|found| &refusals[found].1);
     let reason = own.map_or("it calls what cannot be translated", |error| &error.message);
-    let warning = Diagnostic::warning("skipped", format!("{} is left out: {reason}", plan.key(index)));
+    let warning =
+        Diagnostic::warning("skipped", format!("{} is left out: {reason}", plan.key(index)));
     match own {
         Some(error) => Diagnostic { labels: error.labels.clone(), ..warning },
         None => warning.at(plan.program.predicates[index].span, ""),
@@ -65,7 +66,9 @@ fn warnings(plan: &Plan, lost: &[bool]) -> Vec<Diagnostic> {
         }
         let calls = predicate.clauses.iter().flat_map(|clause| clause.body.calls());
         let is_find_all = |name: &str| name.trim_start_matches(char::is_control) == "findall";
-        for (_, span) in calls.filter(|(c, _)| !lost[index] && c.name().is_some_and(|n| is_find_all(n))) {
+        for (_, span) in
+            calls.filter(|(c, _)| !lost[index] && c.name().is_some_and(|n| is_find_all(n)))
+        {
             let message = "in Curry, the order of this list is the system's and not Prolog's";
             warnings.push(Diagnostic::warning("answer-order", message).at(span, ""));
         }
@@ -75,7 +78,8 @@ fn warnings(plan: &Plan, lost: &[bool]) -> Vec<Diagnostic> {
         let is_setting = |name: &str| matches!(name, "op" | "set_prolog_flag" | "style_check");
         if !goal.calls().all(|(call, _)| call.name().is_some_and(|name| is_setting(name))) {
             let warning = Diagnostic::warning("directive", "a Curry module runs no directives");
-            warnings.push(warning.at(goal.span, "this is left out").help("give the goal with `-g`"));
+            warnings
+                .push(warning.at(goal.span, "this is left out").help("give the goal with `-g`"));
         }
     }
     warnings
@@ -129,7 +133,8 @@ impl<'a> Lowering<'a> {
             Role::Undefined => Expr::leaf(Kind::Error(format!("unknown procedure {key}"))),
             _ => Expr::primitive("failed", []),
         };
-        let patterns = vec![Expr::leaf(Kind::Anonymous); key.arity - self.plan.results_of(callee).len()];
+        let patterns =
+            vec![Expr::leaf(Kind::Anonymous); key.arity - self.plan.results_of(callee).len()];
         Rule { patterns, body, locals: Vec::new(), comments: Vec::new() }
     }
 

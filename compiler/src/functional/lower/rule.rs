@@ -78,7 +78,8 @@ pub(super) fn lower<'a>(
 
 /// Nothing unifies the goal's answer, so it may be a tuple as long as Curry has them.
 fn flatten_answer(body: &mut Expr, count: usize) {
-    if let (8..=15, Some(answer)) = (count, body.args.get_mut(1).filter(|a| a.kind == Kind::Tuple)) {
+    if let (8..=15, Some(answer)) = (count, body.args.get_mut(1).filter(|a| a.kind == Kind::Tuple))
+    {
         let mut vars = Vec::new();
         answer.visit(&mut |part| vars.extend((part.kind != Kind::Tuple).then(|| part.clone())));
         answer.args = vars;
@@ -131,7 +132,11 @@ impl Builder<'_, '_> {
         })
     }
 
-    pub fn build(&mut self, term: &Term, variable: &mut impl FnMut(&mut Self, Var) -> Kind) -> Expr {
+    pub fn build(
+        &mut self,
+        term: &Term,
+        variable: &mut impl FnMut(&mut Self, Var) -> Kind,
+    ) -> Expr {
         let kind = match (term.as_var(), Symbol::of(term)) {
             (Some(var), _) => variable(self, var),
             (_, Some(symbol)) if !term.is_number() => Kind::Constructor(symbol),
@@ -143,7 +148,8 @@ impl Builder<'_, '_> {
     /// The expression that runs `goals` and yields `outputs`, or `True` if there are none.
     pub fn block(&mut self, goals: &[Goal], outputs: &[Term]) -> Lowered {
         let (outer, mark) = (std::mem::take(&mut self.block), self.scope.mark());
-        let tail = goals.last().filter(|goal| matches!(goal.kind, GoalKind::If(_) | GoalKind::Or(_)));
+        let tail =
+            goals.last().filter(|goal| matches!(goal.kind, GoalKind::If(_) | GoalKind::Or(_)));
         let leading = &goals[..goals.len() - usize::from(tail.is_some())];
         let mut last_use: FxHashMap<Var, usize> = FxHashMap::default();
         if leading.iter().any(|goal| !goal.children().is_empty()) {
@@ -186,10 +192,16 @@ impl Builder<'_, '_> {
             GoalKind::Not(inner) => self.negation(inner)?,
             _ => {
                 let defined = goal.vars().filter(|&var| !self.scope.has(var) && is_used_later(var));
-                let outputs: Vec<Term> = distinct_vars(defined).into_iter().map(Term::Var).collect();
+                let outputs: Vec<Term> =
+                    distinct_vars(defined).into_iter().map(Term::Var).collect();
                 let (plan, mark) = (self.module.plan, self.scope.mark());
                 let lazy = self.is_lazy()
-                    && plan.totality.cannot_fail(&plan.program, &plan.results, goal, &mut self.scope);
+                    && plan.totality.cannot_fail(
+                        &plan.program,
+                        &plan.results,
+                        goal,
+                        &mut self.scope,
+                    );
                 self.scope.rewind(mark);
                 let value = deep(|| self.branches(goal, &outputs))?;
                 if !outputs.is_empty() {
@@ -225,7 +237,8 @@ impl Builder<'_, '_> {
             }
             Call::FindAll(template, goal, list) => {
                 let strict = std::mem::replace(&mut self.strict, true);
-                let values = self.values(&Goal::call(goal.clone(), span), std::slice::from_ref(template));
+                let values =
+                    self.values(&Goal::call(goal.clone(), span), std::slice::from_ref(template));
                 self.strict = strict;
                 let mut value = Expr::primitive("valueList", [values?]);
                 if call.name().is_some_and(|name| name == boxed::FIND_ALL) {

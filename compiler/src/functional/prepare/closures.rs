@@ -16,7 +16,8 @@ pub(super) struct GoalArguments(FxHashMap<PredicateKey, Vec<(usize, usize)>>);
 impl GoalArguments {
     /// Adds the predicates of `program` that call one of their arguments.
     pub fn learn(&mut self, program: &Program) {
-        let mut calls = program.predicates.values().flat_map(|p| &p.clauses).flat_map(|c| c.body.calls());
+        let mut calls =
+            program.predicates.values().flat_map(|p| &p.clauses).flat_map(|c| c.body.calls());
         let takes_goal = |call: &Term| {
             call.name().is_some_and(|name| !goal_arguments(name, call.args().len()).is_empty())
         };
@@ -29,7 +30,10 @@ impl GoalArguments {
             let before = found.len();
             for clause in &predicate.clauses {
                 let mut called = Vec::new();
-                clause.body.calls().for_each(|(call, _)| self.called(program, call, 0, &mut called));
+                clause
+                    .body
+                    .calls()
+                    .for_each(|(call, _)| self.called(program, call, 0, &mut called));
                 for (var, extra) in called {
                     let position = clause.head.args().iter().position(|a| a.as_var() == Some(var));
                     let new = position.filter(|n| found.iter().all(|(known, _)| known != n));

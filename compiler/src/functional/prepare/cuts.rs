@@ -40,7 +40,12 @@ pub(super) fn split_disjunctions(clauses: &mut Vec<Clause>) {
     };
     if clauses.iter().any(splits) {
         let split = |clause: Clause| match splits(&clause) {
-            true => clause.body.children().iter().map(|b| Clause { body: b.clone(), ..clause.clone() }).collect(),
+            true => clause
+                .body
+                .children()
+                .iter()
+                .map(|b| Clause { body: b.clone(), ..clause.clone() })
+                .collect(),
             false => vec![clause],
         };
         *clauses = std::mem::take(clauses).into_iter().flat_map(split).collect();
@@ -50,7 +55,9 @@ pub(super) fn split_disjunctions(clauses: &mut Vec<Clause>) {
 /// Replaces the clauses from the first with a cut onwards by one without.
 pub(super) fn eliminate(clauses: &mut Vec<Clause>, outputs: &[usize]) -> Result<(), Diagnostic> {
     let goals = clauses.iter().flat_map(|clause| clause.body.conjuncts());
-    if let Some(cut) = goals.filter(|goal| !is_cut(goal)).flat_map(Goal::subgoals).find(|g| is_cut(g)) {
+    if let Some(cut) =
+        goals.filter(|goal| !is_cut(goal)).flat_map(Goal::subgoals).find(|g| is_cut(g))
+    {
         return Err(misplaced(cut.span));
     }
     let Some(first) = clauses.iter().position(|clause| guard(clause).is_some()) else {
@@ -109,7 +116,10 @@ fn merge(clauses: &[Clause], outputs: &[usize]) -> Clause {
             None => Goal { kind: GoalKind::Or(vec![Goal::and([before, after], span), body]), span },
         };
     }
-    let head = Term::compound(first.head.name().cloned().unwrap_or_default(), (0..arity as u32).map(Term::var));
+    let head = Term::compound(
+        first.head.name().cloned().unwrap_or_default(),
+        (0..arity as u32).map(Term::var),
+    );
     let comments = clauses.iter().flat_map(|clause| clause.comments.clone()).collect();
     Clause { head, body, variables, span: first.span, comments }
 }

@@ -2,8 +2,8 @@
 
 use super::closures::{GoalArguments, specialise};
 use super::{Prepared, Role};
-use crate::analysis::types::boxed;
 use crate::analysis::Call;
+use crate::analysis::types::boxed;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::functional::refusal;
 use crate::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Variables};
@@ -167,7 +167,8 @@ impl Expander<'_> {
         {
             return Ok(call.clone());
         }
-        let args: Vec<Term> = logic::distinct_vars(goal.vars()).into_iter().map(Term::Var).collect();
+        let args: Vec<Term> =
+            logic::distinct_vars(goal.vars()).into_iter().map(Term::Var).collect();
         let (head, variables) = (Term::compound("goal", args.clone()), self.variables.clone());
         let mut clause = Clause { head, body, variables, span, comments: Vec::new() };
         clause.renumber();
@@ -202,7 +203,8 @@ impl Expander<'_> {
             let clauses = generic.clauses.iter().map(|clause| specialise(clause, &skeleton));
             let clauses = clauses.collect::<Option<_>>().ok_or_else(|| unknown_goal(span))?;
             let copy = Predicate { clauses, span: generic.span, ..Predicate::default() };
-            let names: Vec<&str> = skeleton.subterms().filter_map(|t| t.name().map(Atom::as_str)).collect();
+            let names: Vec<&str> =
+                skeleton.subterms().filter_map(|t| t.name().map(Atom::as_str)).collect();
             let wish = format!("${}", names.join("_"));
             let name = self.prepared.add(&wish, holes.len(), copy, Role::Support);
             self.copies.insert(skeleton.clone(), name);

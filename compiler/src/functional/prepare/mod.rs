@@ -52,7 +52,8 @@ impl Prepared {
     /// Adds a predicate under a name like `wish` that is not in use. `clauses` are given it.
     fn add(&mut self, wish: &str, arity: usize, mut predicate: Predicate, role: Role) -> Atom {
         let numbered = (self.roles.len()..).map(|n| format!("{wish}{n}"));
-        let keys = std::iter::once(wish.into()).chain(numbered).map(|n| PredicateKey::new(n, arity));
+        let keys =
+            std::iter::once(wish.into()).chain(numbered).map(|n| PredicateKey::new(n, arity));
         let mut unused = keys.filter(|key| !self.program.predicates.contains_key(key));
         let key = unused.next().unwrap_or_else(|| PredicateKey::new(wish, arity));
         for clause in &mut predicate.clauses {
@@ -69,7 +70,8 @@ impl Prepared {
         let is_shown = |var: &Var| query.variables.name(*var).is_some_and(|n| !n.starts_with('_'));
         let shown: Vec<Var> = (0..variables.count() as u32).map(Var).filter(is_shown).collect();
         let answers: Vec<Term> = shown.iter().map(|_| Term::Var(variables.fresh(None))).collect();
-        let copies = answers.iter().zip(shown).map(|(a, var)| unify(a.clone(), Term::Var(var), span));
+        let copies =
+            answers.iter().zip(shown).map(|(a, var)| unify(a.clone(), Term::Var(var), span));
         let body = Goal::and(std::iter::once(query.goal.clone()).chain(copies), span);
         let function = Some(FunctionDirective { results: (0..answers.len()).collect(), span });
         let (arity, head) = (answers.len(), Term::compound("main", answers));

@@ -42,13 +42,14 @@ fn outputs(predicate: &Predicate) -> Vec<usize> {
     let Some(arity) = cutting().next().map(|clause| clause.head.args().len()) else {
         return Vec::new();
     };
-    let mut outputs = declared_results(predicate).map(|results| results.positions).unwrap_or_else(|| {
-        let is_output = |&n: &usize| {
-            predicate.clauses.iter().all(|clause| yields(clause, n))
-                && cutting().all(|clause| tests(clause, n) || !tests(clause, arity))
-        };
-        (1..arity).rev().take_while(is_output).collect()
-    });
+    let mut outputs =
+        declared_results(predicate).map(|results| results.positions).unwrap_or_else(|| {
+            let is_output = |&n: &usize| {
+                predicate.clauses.iter().all(|clause| yields(clause, n))
+                    && cutting().all(|clause| tests(clause, n) || !tests(clause, arity))
+            };
+            (1..arity).rev().take_while(is_output).collect()
+        });
     outputs.retain(|&n| cutting().any(|clause| !cuts::is_untouched(clause, n)));
     outputs.sort_unstable();
     outputs
@@ -84,7 +85,8 @@ fn is_green(clauses: &[Clause], outputs: &[usize]) -> bool {
     let inputs: Vec<usize> = (0..arity).filter(|n| !outputs.contains(n)).collect();
     let is_green = |(n, clause): (usize, &Clause)| {
         let Some(guard) = cuts::guard(clause) else { return true };
-        let is_input = |var| inputs.iter().flat_map(|&n| clause.head.args()[n].vars()).any(|v| v == var);
+        let is_input =
+            |var| inputs.iter().flat_map(|&n| clause.head.args()[n].vars()).any(|v| v == var);
         guard.iter().flat_map(Goal::vars).all(is_input)
             && clauses[n + 1..].iter().all(|later| are_exclusive(clause, later, &inputs))
     };
