@@ -4,5 +4,6 @@ mod command_line;
 mod goals;
 mod input;
 mod prolog;
+mod curry;
 mod support;
 mod syntax;

@@ -22,6 +22,9 @@ pub(super) fn module(
     let used = primitives(functions);
     let mut text = comment(&plan.program.header);
     text += if text.is_empty() { "" } else { "\n" };
+    if used.contains("_") {
+        text += "{-# LANGUAGE AnonFreeVars #-}\n";
+    }
     let quiet =
         if options.no_warnings { "-Wnone" } else { "-Wno-overlapping -Wno-incomplete-patterns" };
     text += &format!("{{-# OPTIONS_FRONTEND {quiet} #-}}\n\nmodule {} where\n", options.module);
@@ -64,6 +67,7 @@ fn primitives(functions: &[Function]) -> FxHashSet<&'static str> {
     for rule in functions.iter().flat_map(|function| &function.rules) {
         rule.body.visit(&mut |expr| match expr.kind {
             Kind::Primitive(name) => _ = used.insert(name),
+            Kind::Anonymous => _ = used.insert("_"),
             Kind::Values => _ = used.insert("set1"),
             Kind::ValuesOf(_) => _ = used.insert(SET_FUNCTIONS[expr.args.len()]),
             _ => {}

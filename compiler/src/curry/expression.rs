@@ -37,6 +37,11 @@ fn is_list(expr: &Expr, name: &str, arity: usize) -> bool {
     matches!(&expr.kind, Kind::Constructor(Symbol::Functor(n, a)) if n == name && *a == arity)
 }
 
+/// Whether a guard fails when it does not hold, as a relation must.
+fn is_never_false(guard: &Expr) -> bool {
+    matches!(guard.kind, Kind::Call(_)) || guard.is("=:=")
+}
+
 pub(super) struct Layout<'a> {
     arena: &'a Arena<'a>,
     names: &'a Names,
@@ -243,7 +248,7 @@ impl<'a> Layout<'a> {
         let arena = self.arena;
         let (body, own) = match guard.args.is_empty() {
             true => self.bare(result),
-            false if result.is("True") => self.bare(guard),
+            false if result.is("True") && guard.args.iter().all(is_never_false) => self.bare(guard),
             false => {
                 let result =
                     arena.line().append("&> ").append(self.expr(result, CHOICE + 1).nest(3));

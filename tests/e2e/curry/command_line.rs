@@ -72,18 +72,25 @@ fn what_curry_cannot_express_is_refused() {
 #[test]
 fn skipping_leaves_out_the_callers_too() {
     let text = compile(":- dynamic p/1. q(X) :- p(X). r(a).", &["--skip-untranslatable"]).success();
-    assert!(text.contains("--   p/1\n--   q/1\n") && text.contains("r = A") && !text.contains("q ::"), "{text}");
+    assert!(
+        text.contains("--   p/1\n--   q/1\n") && text.contains("r = A") && !text.contains("q ::"),
+        "{text}"
+    );
 }
 
 #[test]
 fn explain_shows_trees_and_overlaps() {
     let explain = |args: &[&str]| hornpipe().arg("explain").args(args).run().success();
     let text = explain(&["samples/paper/peano.pl", "ackermann/3"]);
-    assert!(text.contains("on the arguments {1, 2}") && text.contains("ackermann(s(D),o,C): clause 2"), "{text}");
+    assert!(
+        text.contains("on the arguments {1, 2}") && text.contains("ackermann(s(D),o,C): clause 2"),
+        "{text}"
+    );
     assert!(explain(&["samples/paper/peano.pl", "--format", "dot"]).contains("t0n0 -> t0n1;"));
     let scratch = Scratch::new();
     let file = scratch.write("member.pl", "m(X,[X|_]). m(X,[_|T]) :- m(X,T).");
-    let json: serde_json::Value = explain(&[file.to_str().unwrap(), "--format", "json"]).parse().unwrap();
+    let json: serde_json::Value =
+        explain(&[file.to_str().unwrap(), "--format", "json"]).parse().unwrap();
     assert_eq!(json[0]["overlap"][1]["clause"], 2);
     assert_eq!(json[0]["determinism"]["verdict"], "nondet");
 }

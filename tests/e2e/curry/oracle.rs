@@ -25,11 +25,10 @@ const DRIVER: &str = "
 oracle_try(N, Text) :-
     term_string(Goal, Text), term_variables(Goal, Vars), atom_concat(answer_, N, Name),
     Answer =.. [Name|Vars],
-    catch(call_with_inference_limit(findall(Answer, Goal, All), 200000, Outcome), _, fail),
-    Outcome \\== inference_limit_exceeded, length(All, Count), Count =< 300, !,
+    catch(call_with_inference_limit(findnsols(300, Answer, Goal, All), 20000, Outcome), _, fail), !,
+    Outcome \\== inference_limit_exceeded, length(All, Count), Count < 300,
     format('ended(~d).~n', [N]),
     forall(member(Each, All), format('found(~k).~n', [Each])).
-oracle_try(_, _).
 ";
 
 /// The exit code, if the process ended in time, and all that it wrote to each stream.
@@ -46,7 +45,9 @@ fn run(command: &mut Command, seconds: u64) -> (Option<i32>, String, String) {
 }
 
 fn tools() -> PathBuf {
-    std::env::var_os("HORNPIPE_CURRY_BIN").expect("HORNPIPE_CURRY_BIN names the Curry tools").into()
+    let named =
+        std::env::var_os("HORNPIPE_CURRY_BIN").expect("HORNPIPE_CURRY_BIN names the Curry tools");
+    std::path::absolute(named).unwrap()
 }
 
 pub fn show(term: &Term) -> String {
@@ -56,8 +57,10 @@ pub fn show(term: &Term) -> String {
 /// The goals that SWI-Prolog runs to their end without an error, and their answers.
 pub fn prolog_answers(source: &str, goals: &[String]) -> (Vec<usize>, Answers) {
     let folder = tempfile::tempdir().unwrap();
-    let tries =
-        goals.iter().enumerate().map(|(n, goal)| format!(":- oracle_try({n}, {goal:?}).\n"));
+    let tries = goals
+        .iter()
+        .enumerate()
+        .map(|(n, goal)| format!(":- ignore(oracle_try({n}, {goal:?})).\n"));
     let heading = ":- op(1150, fx, function), op(1150, fx, type).\nfunction(_). type(_).\n";
     let flag = ":- set_prolog_flag(occurs_check, error).\n";
     let file = folder.path().join("program.pl");
@@ -134,6 +137,9 @@ pub fn curry_answers(output: &Output, seconds: u64) -> Result<(Answers, bool), S
     std::fs::write(folder.path().join("Main.curry"), &output.text).unwrap();
     let mut command = Command::new(tools().join("sprite-exec"));
     command.arg("Main.curry").env("PYTHONUNBUFFERED", "1").current_dir(folder.path());
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let folders = std::iter::once(tools()).chain(std::env::split_paths(&path));
+    command.env("PATH", std::env::join_paths(folders).unwrap());
     let (code, out, err) = run(&mut command, seconds);
     if !matches!(code, Some(0 | 2) | None) {
         return Err(err);

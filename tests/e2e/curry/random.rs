@@ -13,8 +13,11 @@ pub fn seed() -> u64 {
 pub fn programs(seed: u64, count: usize) -> (String, Vec<String>) {
     let (mut source, mut goals) = (String::new(), Vec::new());
     for id in 0..count {
-        let mut generator = Generator { random: Rng::with_seed(seed * 1000 + id as u64), id, arities: Vec::new() };
-        source += &format!("d{id}(a{id}). d{id}(b{id}). d{id}(f{id}(a{id})). d{id}(f{id}(f{id}(b{id}))).\n");
+        let mut generator =
+            Generator { random: Rng::with_seed(seed * 1000 + id as u64), id, arities: Vec::new() };
+        source += &format!(
+            "d{id}(a{id}). d{id}(b{id}). d{id}(f{id}(a{id})). d{id}(f{id}(f{id}(b{id}))).\n"
+        );
         for _ in 0..PREDICATES {
             source += &generator.predicate();
         }
@@ -50,18 +53,22 @@ impl Generator {
         };
         firsts.truncate(if self.random.usize(..4) == 0 { 2 } else { 3 });
         let mut text = match self.random.usize(..6) {
-            0 => format!(":- function p{id}_{number}/{arity}: [{}].\n", self.random.usize(1..=arity)),
+            0 => {
+                format!(":- function p{id}_{number}/{arity}: [{}].\n", self.random.usize(1..=arity))
+            }
             1 => format!(":- function p{id}_{number}/{arity}.\n"),
             _ => String::new(),
         };
         for first in firsts {
-            let mut variables: Vec<String> = first.contains('X').then(|| "X".into()).into_iter().collect();
+            let mut variables: Vec<String> =
+                first.contains('X').then(|| "X".into()).into_iter().collect();
             let mut args = vec![first];
             if arity == 3 {
                 variables.push("Y".into());
                 args.push("Y".into());
             }
-            let goals: Vec<String> = (0..self.random.usize(..3)).map(|_| self.body_goal(&mut variables)).collect();
+            let goals: Vec<String> =
+                (0..self.random.usize(..3)).map(|_| self.body_goal(&mut variables)).collect();
             args.push(self.term(&variables));
             let body = if goals.is_empty() { "true".into() } else { goals.join(", ") };
             text += &format!("p{id}_{number}({}) :- {body}.\n", args.join(", "));
@@ -74,9 +81,12 @@ impl Generator {
         let new = format!("V{}", variables.len());
         let goal = match (self.random.usize(..8), self.random.choice(0..self.arities.len())) {
             (0, _) | (_, None) => format!("{new} = {}", self.term(variables)),
-            (1, _) => format!("( {new} = {} ; {new} = {} )", self.term(variables), self.term(variables)),
+            (1, _) => {
+                format!("( {new} = {} ; {new} = {} )", self.term(variables), self.term(variables))
+            }
             (choice, Some(callee)) => {
-                let mut args: Vec<String> = (0..self.arities[callee]).map(|_| self.term(variables)).collect();
+                let mut args: Vec<String> =
+                    (0..self.arities[callee]).map(|_| self.term(variables)).collect();
                 let place = if choice == 2 { 0 } else { args.len() - 1 };
                 args[place].clone_from(&new);
                 format!("p{}_{callee}({})", self.id, args.join(", "))
@@ -89,8 +99,12 @@ impl Generator {
     /// A call with each argument restricted to a few values, before the call or after it.
     fn goal(&mut self, number: usize) -> String {
         let args = &["A", "B", "C"][..self.arities[number]];
-        let mut goals: Vec<String> = args.iter().map(|arg| format!("d{}({arg})", self.id)).collect();
-        goals.insert(self.random.usize(..=args.len()), format!("p{}_{number}({})", self.id, args.join(", ")));
+        let mut goals: Vec<String> =
+            args.iter().map(|arg| format!("d{}({arg})", self.id)).collect();
+        goals.insert(
+            self.random.usize(..=args.len()),
+            format!("p{}_{number}({})", self.id, args.join(", ")),
+        );
         goals.join(", ")
     }
 }

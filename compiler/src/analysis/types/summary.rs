@@ -3,7 +3,7 @@
 use super::infer::Inference;
 use super::store::{Id, Node, Store};
 use super::{DataType, Sort, Type, Types};
-use crate::analysis::CallGraph;
+use crate::analysis::{CallGraph, Symbol};
 use hornpipe_runtime::syntax::deep;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +25,12 @@ pub(super) fn summarise(inference: Inference) -> Types {
         inference;
     let mut types = Types { data: declarations.data.clone(), ..Types::default() };
     types.constructors.clone_from(&declarations.constructors);
+    // A successor holds a number, even in a program that never looks inside one.
+    if let Some(&class) = constructors.get(&Symbol::Functor("s".into(), 1))
+        && let Node::Var { .. } = store.get(class + 1)
+    {
+        store.unify(class + 1, class);
+    }
     let mut index = FxHashMap::default();
     let mut classes = vec![None; types.data.len()];
     for (&data, &class) in &open {
