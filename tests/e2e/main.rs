@@ -1,9 +1,9 @@
 //! The end-to-end tests: one module for each area, with the cases as files under `tests/cases`.
 
 mod command_line;
+mod curry;
 mod goals;
 mod input;
 mod prolog;
-mod curry;
 mod support;
 mod syntax;

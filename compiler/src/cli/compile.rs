@@ -27,6 +27,7 @@ pub struct Arguments {
     pub depfile: Option<PathBuf>,
     #[command(flatten)]
     passes: super::passes::Passes,
+    #[command(flatten)]
     pub transformation: super::curry::Transformation,
     #[command(flatten)]
     pub curry: super::curry::Arguments,
@@ -48,14 +49,12 @@ pub struct Job {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let mut loaded = session.load(&arguments.files)?;
-    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
-    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
     if arguments.curry.quiet {
         session.allow_warnings();
     }
-    let loaded = session.load(&arguments.files)?;
-    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    let mut loaded = session.load(&arguments.files)?;
+    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
     let job = Job { loaded, query };
     let text = match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session)?,

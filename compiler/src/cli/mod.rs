@@ -2,8 +2,8 @@
 
 mod check;
 mod compile;
-mod derive;
 mod curry;
+mod derive;
 mod explain;
 mod manual;
 mod passes;

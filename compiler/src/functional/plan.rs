@@ -133,8 +133,8 @@ fn totality(
     }
 }
 
-/// The inferred functions that the goal asks for the inputs that give a known result. Prolog is
-/// guided by that result, where a function that is not lazy would search without end.
+/// The inferred functions that the goal calls with a known result. Prolog is guided by that
+/// result, where a function that is not lazy might search without end.
 fn run_backwards(
     flow: &mut Flow,
     graph: &CallGraph,
@@ -143,16 +143,9 @@ fn run_backwards(
 ) -> Vec<usize> {
     let recursive = graph.reaching(|n| graph.is_recursive(n));
     let calls = flow.calls_from(main, vec![false; results[main].positions.len()]);
-    let calls: Vec<_> = calls.filter(|(n, _)| recursive[*n]).collect();
-    let backward = calls.into_iter().filter(|(n, pattern)| {
+    let backward = calls.filter(|(n, pattern)| {
         let Results { positions, origin } = &results[*n];
-        let inputs: Vec<bool> =
-            (0..pattern.len()).map(|a| pattern[a] && !positions.contains(&a)).collect();
-        let all_given =
-            inputs.iter().filter(|&&given| given).count() + positions.len() == inputs.len();
-        *origin != Origin::Directive
-            && inputs != *pattern
-            && !(all_given && flow.success(*n, inputs).single)
+        recursive[*n] && *origin != Origin::Directive && positions.iter().any(|&n| pattern[n])
     });
     backward.map(|(n, _)| n).collect()
 }
