@@ -212,6 +212,17 @@ fn quadratic_programs_become_linear() {
 }
 
 #[test]
+#[ignore = "needs SWI-Prolog"]
+fn long_chains_of_goals_do_not_overflow() {
+    let deep = "comb(100000, l(a), T), deepest(T, X), print(X)";
+    assert_eq!(ask(&fused("deepest"), deep), "a");
+    let program =
+        load_text("n(0). n(N) :- N > 0, M is N - 1, n(M), (true -> true ; true).").program;
+    let text = hornpipe::prolog::emit(&cps::transform(&program).0);
+    assert_eq!(ask(&text, "n(100000), print(done)"), "done");
+}
+
+#[test]
 fn continuation_passing_leaves_conjunctions_only_in_wrappers_and_around_cuts() {
     let path = root().join("tests/cases/prolog/control.pl");
     let text = compile(&path, &["--cps"]);
@@ -319,7 +330,6 @@ fn ill_typed_goal_arguments_are_refused() {
 }
 
 #[test]
-#[ignore = "needs SWI-Prolog"]
 fn goals_get_stuck_as_in_section_4() {
     let scratch = Scratch::new();
     let source = scratch.write(
@@ -327,9 +337,30 @@ fn goals_get_stuck_as_in_section_4() {
         "h :- p(q).\np(G) :- G = q.\nq.\nunbound :- k((q, _)).\nk(G) :- G.\n\
         cyclic :- G = (q, G).\nfine :- p(G), k((G ; fail)).\nfails :- k((q, a = b)).",
     );
-    let output = scratch.write("out.pl", compile(&source, &["--goal-arguments"]));
-    for (goal, code) in [("h", 3), ("unbound", 3), ("cyclic", 3), ("fine", 0), ("fails", 1)] {
-        assert_eq!(swipl(&[&output], goal).run().code, Some(code), "{goal}");
+    let run = |goal| hornpipe().args(["run", "--goal-arguments", "-g", goal]).arg(&source).run();
+    for goal in ["h", "unbound", "cyclic", "G = q, G = q"] {
+        let output = run(goal);
+        assert!(
+            output.code == Some(3) && output.stderr.starts_with("stuck: "),
+            "{goal}: {output:?}"
+        );
+    }
+    assert_eq!(run("fine, p(G)").quiet(), "G = q\n");
+    assert_eq!(run("fails").code, Some(1));
+}
+
+#[test]
+fn run_gives_the_same_answers_after_each_pass() {
+    let scratch = Scratch::new();
+    for name in PAPER {
+        let derived = scratch.write("derived.pl", derive_sample(name).success());
+        let goal = goals_for(name).join(" ; ");
+        let run = |file: &PathBuf, options: &[&str]| {
+            hornpipe().args(["run", "-g", &goal]).args(options).arg(file).run().success()
+        };
+        let expected = run(&sample(name), &[]);
+        assert_eq!(run(&sample(name), &["--fuse", "--cps"]), expected);
+        assert_eq!(run(&derived, &["--goal-arguments"]), expected);
     }
 }
 

@@ -51,6 +51,13 @@ fn every_way_of_saving_gives_the_same_program() {
 }
 
 #[test]
+fn one_stray_byte_does_not_garble_the_rest() {
+    let output = compile(["p('äöü').\nq('".as_bytes(), b"\xe9')."].concat());
+    assert!(output.stderr.contains("guessed-encoding"));
+    assert!(output.success().ends_with("p('äöü').\n\nq('é').\n"));
+}
+
+#[test]
 fn bytes_that_are_no_text_are_refused() {
     assert!(compile(b"\xef\xbb\xbfp('\xff').").error().contains("1:4: error: the file is marked"));
     assert!(compile(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0").error().contains("binary file"));

@@ -5,12 +5,7 @@ use std::path::Path;
 
 /// The Prolog that `path` compiles to, with no diagnostic.
 pub fn compile(path: &Path, options: &[&str]) -> String {
-    hornpipe()
-        .args(["compile", "--to", "prolog", "-Aundefined-predicate"])
-        .args(options)
-        .arg(path)
-        .run()
-        .quiet()
+    hornpipe().args(["compile", "--to", "prolog"]).args(options).arg(path).run().quiet()
 }
 
 /// Checks that `text` loads without warnings, and that its `main/0` prints what that of the

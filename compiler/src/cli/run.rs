@@ -30,6 +30,8 @@ pub struct Arguments {
     /// The program's own arguments: the flag `argv`
     #[arg(last = true, value_name = "ARGUMENT")]
     pub arguments: Vec<String>,
+    #[command(flatten)]
+    passes: super::passes::Passes,
 }
 
 /// The options that limit a machine.
@@ -59,8 +61,9 @@ impl Limits {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.load(&arguments.files)?;
-    let query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    let mut loaded = session.load(&arguments.files)?;
+    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
     answer(&loaded.program, query, arguments, session)
 }
 

@@ -140,17 +140,12 @@ fn resume(continuation: Term, span: Span) -> Goal {
     Goal::from_term(&continuation, span).unwrap_or_else(|_| called())
 }
 
-/// `goal` as a continuation, in which a variable needs no `call/1` around it.
-fn suspend(mut goal: Goal) -> Term {
-    goal.update_calls(&mut |call| {
-        if let Some(("call", [variable @ Term::Var(_)])) = call.functor() {
-            *call = variable.clone();
-        }
-    });
+/// `goal` as a continuation. Inside a control construct a variable keeps its `call/1`, or Prolog
+/// would compile the whole chain of continuations behind it at once.
+fn suspend(goal: Goal) -> Term {
     let term = goal.to_term();
-    // Were a bare `C -> T` to become the left side of a `;`, it would capture the right side.
     match term.functor() {
-        Some(("->" | "*->", [_, _])) => Term::compound(";", [term, Term::atom("fail")]),
+        Some(("call", [variable @ Term::Var(_)])) => variable.clone(),
         _ => term,
     }
 }
@@ -200,18 +195,13 @@ impl Translator<'_, '_> {
         Goal { kind, span: goal.span }
     }
 
-    /// A goal that has no continuation. A single call can stay as it is.
+    /// A goal that has no continuation. A call of a predicate that is not translated can stay.
     fn test(&mut self, goal: &Goal) -> Goal {
+        let is_translated =
+            |call| PredicateKey::of(call).is_some_and(|key| self.names.translated.contains(&key));
         match &goal.kind {
-            GoalKind::Call(call)
-                if !PredicateKey::of(call)
-                    .is_some_and(|key| self.names.translated.contains(&key)) =>
-            {
-                // The wrapper keeps a cut that `G` may stand for local to `call(G)`.
-                match call.functor() {
-                    Some(("call", [Term::Var(_)])) => self.call(call, truth(), goal.span),
-                    _ => Goal::call(self.goal_arguments(call, goal.span), goal.span),
-                }
+            GoalKind::Call(call) if !is_translated(call) => {
+                Goal::call(self.goal_arguments(call, goal.span), goal.span)
             }
             _ => self.body(goal, truth()),
         }

@@ -1,7 +1,8 @@
 //! Predefined predicates with a continuation, such as `eq_c/3` and `geq_c/3` (section 7).
 
 use crate::diagnostic::Span;
-use crate::horn::{Clause, Goal, Predicate, PredicateKey, Variables};
+use crate::horn::{Clause, Goal, Predicate, PredicateKey, Program, Variables};
+use crate::logic::is_variant;
 use hornpipe_runtime::syntax::{Atom, Term, letter_name};
 
 /// The word for each symbolic predicate of two arguments. With `_c` it names the wrapper.
@@ -60,6 +61,28 @@ pub fn unwrapped(call: &Term) -> Option<&'static str> {
     let (name, [_, _, _]) = call.functor()? else { return None };
     let word = name.strip_suffix("_c")?;
     WORDS.iter().find(|(_, known)| *known == word).map(|(symbol, _)| *symbol)
+}
+
+/// Whether `predicate` is just the definition that [`define_used`] would give it.
+pub fn is_primitive(key: &PredicateKey, predicate: &Predicate) -> bool {
+    let (Some(symbol), [clause]) = (unwrapped(&general_call(key).0), &predicate.clauses[..]) else {
+        return false;
+    };
+    let standard = wrapper(&key.name, &PredicateKey::new(symbol, 2), predicate.span);
+    !predicate.dynamic && is_variant(&clause.to_term(), &standard.clauses[0].to_term())
+}
+
+/// Defines each of `eq_c/3` and its kin that `program` uses and lacks.
+pub fn define_used(program: &mut Program) {
+    let mut used = Vec::new();
+    for (call, span) in program.calls() {
+        let primitive = |part: &Term| Some((part.name()?.clone(), unwrapped(part)?, span));
+        used.extend(call.subterms().filter_map(primitive));
+    }
+    for (name, symbol, span) in used {
+        let definition = || wrapper(&name, &PredicateKey::new(symbol, 2), span);
+        program.predicates.entry(PredicateKey::new(name.clone(), 3)).or_insert_with(definition);
+    }
 }
 
 /// Whether `call` evaluates arithmetic, and so raises an error unless its inputs are numbers.

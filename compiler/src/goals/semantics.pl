@@ -9,6 +9,8 @@ goal_equal(G, _) :- nonvar(G), !, goal_stuck('the left side of a goal equality i
 goal_equal(G, Goal) :- G \== Goal, unify_with_occurs_check(G, Goal), !.
 goal_equal(_, _) :- goal_stuck('a goal equality has its variable on both sides').
 
+goal_equal(G, Goal, C) :- goal_equal(G, Goal), goal_call(C).
+
 goal_stuck(Reason) :-
     write(user_error, 'stuck: '), write(user_error, Reason), nl(user_error),
     halt(3).

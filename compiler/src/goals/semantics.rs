@@ -5,6 +5,7 @@
 //! goal is stuck. The pass checks the types, and routes both constructs through predicates that
 //! report a stuck goal and halt with status 3, so that every target gets the same behaviour.
 
+use super::primitives::{define_used, unwrapped};
 use super::typing::{ClauseTypes, Signatures, Symbols, is_connective};
 use crate::diagnostic::{Diagnostic, Span, brief};
 use crate::horn::{Goal, PredicateKey, Program, Query};
@@ -23,8 +24,8 @@ pub fn transform(program: &mut Program, query: Option<&mut Query>) -> Result<(),
         let message = format!("the name {key} is reserved with --goal-arguments");
         return Err(vec![Diagnostic::error("goal-type", message).at(predicate.span, "")]);
     }
-    let mut signatures = Signatures::default();
-    program.predicates.keys().for_each(|key| signatures.declare(key.clone()));
+    define_used(program);
+    let mut signatures = Signatures::of(program);
     let Program { predicates, directives, .. } = program;
     let queries = directives.iter_mut().map(|directive| &mut directive.query).chain(query);
     let mut queries: Vec<&mut Query> = queries.collect();
@@ -95,6 +96,7 @@ impl Checker<'_> {
             if arg.as_var().is_some()
                 || is_predefined
                 || is_connective(arg)
+                || unwrapped(arg).is_some()
                 || self.signatures.is_declared(arg)
             {
                 return deep(|| self.fault(arg));
@@ -105,10 +107,9 @@ impl Checker<'_> {
 
     fn rewrite(&self, goal: &Term) -> Term {
         let Some((name, args)) = goal.functor() else { return goal.clone() };
-        let name = if name == "=" && args.len() == 2 && self.holds_goal(goal, 0) {
-            "goal_equal"
-        } else {
-            name
+        let name = match self.signatures.is_equality(goal) && self.holds_goal(goal, 0) {
+            true => "goal_equal",
+            false => name,
         };
         let arg = |(index, arg): (usize, &Term)| match self.holds_goal(goal, index) {
             true => deep(|| self.rewrite(arg)),

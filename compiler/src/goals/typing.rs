@@ -3,8 +3,8 @@
 //! An argument is a goal if it flows to a place where it is called. Under the paper's rule that
 //! predicate and function symbols are disjoint, it is also one if a predicate symbol heads it.
 
-use super::primitives::unwrapped;
-use crate::horn::PredicateKey;
+use super::primitives::{is_primitive, unwrapped};
+use crate::horn::{PredicateKey, Program};
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,14 +38,16 @@ pub fn is_connective(goal: &Term) -> bool {
 }
 
 impl Signatures {
-    /// Adds a predicate, all of whose arguments are terms until inference shows otherwise.
-    pub fn declare(&mut self, key: PredicateKey) {
-        let arguments = vec![false; key.arity];
-        self.declare_as(key, arguments);
+    /// The predicates of `program`, with terms for arguments until inference shows otherwise.
+    /// A primitive such as `eq_c/3` is left out, because it serves both types.
+    pub fn of(program: &Program) -> Signatures {
+        let own =
+            program.predicates.iter().filter(|(key, predicate)| !is_primitive(key, predicate));
+        Signatures(own.map(|(key, _)| (key.clone(), vec![false; key.arity])).collect())
     }
 
     /// Adds a predicate, saying for each argument whether it is a goal.
-    pub fn declare_as(&mut self, key: PredicateKey, arguments: Vec<bool>) {
+    pub fn declare(&mut self, key: PredicateKey, arguments: Vec<bool>) {
         self.0.insert(key, arguments);
     }
 

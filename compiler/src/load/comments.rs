@@ -70,7 +70,10 @@ impl Loader<'_> {
 
 /// The lines of a comment without its markers. A PlDoc line keeps its `!`.
 pub(super) fn lines(comment: &str) -> Vec<String> {
-    let tidy = |line: &str| line.strip_prefix(' ').unwrap_or(line).trim_end().to_owned();
+    let tidy = |line: &str| {
+        let line = line.replace(['\u{a0}', '\0'], " ");
+        line.strip_prefix(' ').unwrap_or(&line).trim_end().to_owned()
+    };
     let Some(inner) = comment.strip_prefix("/*") else {
         return vec![tidy(comment.trim_start_matches('%'))];
     };

@@ -101,7 +101,7 @@ pub fn read_source(
         return Err(Diagnostic::error("invalid-encoding", message).at(span, "").help(help));
     }
     if let Some(encoding) = decoded.guessed {
-        let message = format!("the file is not UTF-8, so it was read as {encoding}");
+        let message = format!("the file is not valid UTF-8, so it was read as {encoding}");
         warnings.push(Diagnostic::warning("guessed-encoding", message).at(span, "").help(help));
     }
     Ok(file)

@@ -16,6 +16,7 @@ pub fn syntax_diagnostic(error: &SyntaxError, file: FileId) -> Diagnostic {
         Kind::PriorityClash => Some("add parentheses to show how the operators group"),
         Kind::CurlyQuote('\u{2018}'..='\u{201b}') => Some("use the straight quote '"),
         Kind::CurlyQuote(_) => Some("use the straight quote \""),
+        Kind::IllegalCharacter('\x1b') => Some("the text seems to hold a terminal's colour codes"),
         Kind::UnclosedComment => Some("close it with `*/`"),
         Kind::UnknownEscape(_) => Some("write `\\\\` for a backslash"),
         Kind::VariableFunctor => Some("start the name in lower case, or use call/N or =../2"),

@@ -26,6 +26,7 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         (None, None) => match declared(bytes) {
             Some(encoding) => (encoding, false),
             None if str::from_utf8(bytes).is_ok() => (UTF_8, false),
+            None if is_mostly_utf8(bytes) => return patched_utf8(bytes),
             None => (WINDOWS_1252, true),
         },
     };
@@ -35,6 +36,23 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         guessed: is_guess.then(|| encoding.name()),
         violated: malformed.then(|| encoding.name()),
     }
+}
+
+/// Text in a code page seldom forms valid UTF-8 sequences, so a file with many is UTF-8.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
+    let valid: usize = bytes.utf8_chunks().map(|chunk| wide(chunk.valid())).sum();
+    valid > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+}
+
+fn patched_utf8(bytes: &[u8]) -> Decoded {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    let guessed = Some("UTF-8 with stray bytes of windows-1252");
+    Decoded { text: normalise(text), guessed, violated: None }
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {

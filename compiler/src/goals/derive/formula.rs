@@ -140,6 +140,16 @@ impl Signatures {
         }
     }
 
+    /// `goal` with `call/1` around each variable that a connective holds. Otherwise Prolog would
+    /// compile all the goals that are nested behind it at once, and overflow its stack.
+    fn call_variables(&self, goal: &Term) -> Term {
+        let is_connective = is(goal, ",", 2) || is(goal, ";", 2);
+        self.map_goals(goal, |_, inner| match inner {
+            Term::Var(_) if is_connective => Term::compound("call", [inner.clone()]),
+            _ => self.call_variables(inner),
+        })
+    }
+
     fn elaborate(&self, goal: &Term, types: &ClauseTypes, symbols: Symbols) -> Term {
         let holds_goal = |index| self.holds_goal(goal, index, types, symbols);
         let name = match goal.functor() {
@@ -207,8 +217,9 @@ impl Rule {
     }
 
     /// The clause in Prolog's notation, with leading goal equalities moved into the head.
-    pub fn to_clause(&self, span: Span) -> Clause {
-        let (mut head, mut goals) = (self.head.clone(), conjuncts(&self.body));
+    pub(crate) fn to_clause(&self, signatures: &Signatures, span: Span) -> Clause {
+        let (mut head, mut goals) =
+            (self.head.clone(), conjuncts(&signatures.call_variables(&self.body)));
         while let Some((GOAL_EQ, [Term::Var(var), value])) = goals.first().and_then(Term::functor)
             && head.vars().any(|other| other == *var)
             && goals.iter().flat_map(Term::vars).filter(|other| other == var).count() == 1

@@ -7,6 +7,7 @@ mod analysis;
 mod evaluate;
 pub(crate) mod formula;
 mod laws;
+mod replacement;
 mod rules;
 pub mod script;
 mod simplify;
@@ -15,7 +16,7 @@ mod testing;
 pub use analysis::Moded;
 pub use formula::Rule;
 
-use super::primitives::{unwrapped, wrapper};
+use super::primitives::{define_used, is_primitive};
 use super::typing::{Signatures, Symbols};
 use crate::diagnostic::Span;
 use crate::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Reference, Variables};
@@ -164,14 +165,11 @@ impl Derivation {
     }
 
     fn start(program: &Program, with_goal_variables: bool) -> Derivation {
-        let eligible = || {
-            program
-                .predicates
-                .iter()
-                .filter(|(_, predicate)| is_in_language(predicate, with_goal_variables))
+        let mut signatures = Signatures::of(program);
+        let is_eligible = |(key, predicate): &(&PredicateKey, &Predicate)| {
+            !is_primitive(key, predicate) && is_in_language(predicate, with_goal_variables)
         };
-        let mut signatures = Signatures::default();
-        program.predicates.keys().for_each(|key| signatures.declare(key.clone()));
+        let eligible = || program.predicates.iter().filter(is_eligible);
         let parts = |clause: &Clause| (clause.head.clone(), clause.body.to_term());
         let clauses: Vec<_> =
             eligible().flat_map(|(_, predicate)| &predicate.clauses).map(parts).collect();
@@ -256,23 +254,14 @@ impl Derivation {
                 .or_insert_with(|| Predicate { span: first_span, ..Predicate::default() });
             let comments = predicate.clauses.first().map(|first| first.comments.clone());
             let rules = self.rules(key).unwrap_or_default().iter();
-            predicate.clauses = rules.map(|rule| rule.to_clause(predicate.span)).collect();
+            predicate.clauses =
+                rules.map(|rule| rule.to_clause(&self.signatures, predicate.span)).collect();
             predicate.dynamic = predicate.clauses.is_empty();
             if let Some(first) = predicate.clauses.first_mut() {
                 first.comments = comments.unwrap_or_default();
             }
         }
-        for body in self.changed.values().flatten().map(|rule| rule.to_term()) {
-            for call in body.subterms() {
-                if let (Some(name), Some(symbol)) = (call.name(), unwrapped(call)) {
-                    let primitive = || wrapper(name, &PredicateKey::new(symbol, 2), first_span);
-                    program
-                        .predicates
-                        .entry(PredicateKey::new(name.clone(), 3))
-                        .or_insert_with(primitive);
-                }
-            }
-        }
+        define_used(&mut program);
         if let Some(kept) = &self.kept {
             let needed = needed(&program, kept.clone());
             program.predicates.retain(|key, _| needed.contains(key));
