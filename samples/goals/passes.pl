@@ -34,3 +34,8 @@ balanced(node(L, R)) :- size(L, SL), size(R, SR), SL =< 2 * SR + 1, balanced(L),
 
 size(leaf, 0).
 size(node(L, R), S) :- size(L, SL), size(R, SR), S is SL + SR + 1.
+
+% Two calls repeat each other's work, which takes exponential time.
+fib(0, 0).
+fib(s(0), 1).
+fib(s(s(N)), F) :- fib(s(N), A), fib(N, B), F is A + B.

@@ -69,6 +69,8 @@ fn goals_for(name: &str) -> &'static [&'static str] {
             "mean([],M)",
             "evens(s(s(0)),E)",
             "steep([8,4,2,1])",
+            "fib(s(s(s(s(s(s(0)))))),F)",
+            "fib(s(s(s(0))),3)",
             "steep([8,4,3,2])",
             "balanced(node(leaf,node(leaf,leaf)))",
         ],
@@ -161,6 +163,29 @@ fn fusion_prints_a_script_that_derives_the_same_program() {
         let derived = hornpipe().arg("derive").args([sample(name), script]).run().success();
         assert_eq!(clauses(&derived), clauses(&text));
     }
+}
+
+#[test]
+fn fusion_handles_the_library_conditions_and_filters() {
+    let source = "both(X, Y, Z, W) :- append(X, Y, T), append(T, Z, W).
+        shape(T, H, S) :- height(T, H), size(T, S).
+        height(nil, 0).
+        height(n(L, R), H) :- height(L, A), height(R, B), ( A > B -> H is A + 1 ; H is B + 1 ).
+        size(nil, 0).
+        size(n(L, R), S) :- size(L, A), size(R, B), S is A + B + 1.
+        pipe(L, R) :- double(L, M), positive(M, R).
+        double([], []).
+        double([X|Xs], [Y|Ys]) :- Y is 2 * X, double(Xs, Ys).
+        positive([], []).
+        positive([X|Xs], [X|Ys]) :- X > 0, positive(Xs, Ys).
+        positive([X|Xs], Ys) :- X =< 0, positive(Xs, Ys).";
+    let goal =
+        "both([a], [b], [c], W), shape(n(n(nil, nil), n(nil, nil)), H, S), pipe([1, -2, 3], R)";
+    let output = hornpipe().args(["run", "--fuse", "-", "-g", goal]).run_with(source, 60);
+    for name in ["append_append", "height_size", "double_positive"] {
+        assert!(output.stderr.contains(name), "{}", output.stderr);
+    }
+    assert_eq!(output.success(), "W = [a,b,c], H = 2, S = 3, R = [2,6]\n");
 }
 
 #[test]

@@ -16,6 +16,9 @@ pub const GOAL_EQ: &str = "$goal=";
 /// `eq_c/3` between goals.
 pub const GOAL_EQ_C: &str = "$goal_eq_c";
 
+/// Wraps an if-then-else or a negation, which the rules treat as a call that they cannot see into.
+pub const OPAQUE: &str = "$opaque";
+
 /// A clause of the language of section 3, with patterns for the terms in its head.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -65,6 +68,10 @@ pub fn or(goals: impl IntoIterator<Item = Term>) -> Term {
 
 pub fn is(goal: &Term, name: &str, arity: usize) -> bool {
     goal.functor().is_some_and(|(found, args)| found == name && args.len() == arity)
+}
+
+fn is_guarded(goal: &Term) -> bool {
+    is(goal, "->", 2) || is(goal, "*->", 2)
 }
 
 pub fn equation(left: Term, right: Term) -> Term {
@@ -154,6 +161,17 @@ impl Signatures {
         let holds_goal = |index| self.holds_goal(goal, index, types, symbols);
         let name = match goal.functor() {
             Some(("call", [inner])) => return deep(|| self.elaborate(inner, types, symbols)),
+            Some((";", [left, _])) if is_guarded(left) => {
+                return Term::compound(OPAQUE, [goal.clone()]);
+            }
+            Some(("\\+", [_])) => return Term::compound(OPAQUE, [goal.clone()]),
+            // With its else branch spelled out, it cannot capture a disjunct that follows it.
+            Some(_) if is_guarded(goal) => {
+                return Term::compound(
+                    OPAQUE,
+                    [Term::compound(";", [goal.clone(), Term::atom("fail")])],
+                );
+            }
             Some(("false", [])) => "fail",
             Some(("=", [_, _])) if holds_goal(0) => GOAL_EQ,
             Some(_) if self.is_equality(goal) && holds_goal(0) => GOAL_EQ_C,
@@ -251,6 +269,7 @@ impl Rule {
 
 fn erase(term: &Term) -> Term {
     let name = match term.functor() {
+        Some((OPAQUE, [goal])) => return goal.clone(),
         Some((GOAL_EQ, [_, _])) => "=",
         Some((GOAL_EQ_C, [_, _, _])) => "eq_c",
         Some((name, [_, ..])) => name,

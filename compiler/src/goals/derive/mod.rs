@@ -20,6 +20,8 @@ use super::primitives::{define_used, is_primitive};
 use super::typing::{Signatures, Symbols};
 use crate::diagnostic::Span;
 use crate::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Reference, Variables};
+use crate::logic::var_limit;
+use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Atom, Term};
 use indexmap::{IndexMap, IndexSet};
 use laws::UserLaw;
@@ -138,15 +140,37 @@ pub struct Derivation {
     steps: Vec<(Step, Variables)>,
 }
 
-/// Whether a predicate is static and is built from calls, conjunctions and disjunctions alone.
+/// The library predicates, such as `append/3`, that `program` calls and that call only themselves.
+fn library_rules(program: &Program) -> Vec<(PredicateKey, Vec<Rule>)> {
+    let called: IndexSet<PredicateKey> =
+        program.calls().filter_map(|(call, _)| PredicateKey::of(call)).collect();
+    let rule = |clause: &Term| {
+        let (head, body) = rules::head_and_body(clause);
+        let variables = Variables { names: vec![None; var_limit(clause) as usize] };
+        let is_closed = formula::conjuncts(&body).iter().all(|goal| goal.same_root(head));
+        is_closed.then(|| Rule { head: head.clone(), body, variables })
+    };
+    let rules = |key: PredicateKey| {
+        let rules =
+            catalog::clauses(&key.name, key.arity)?.iter().map(rule).collect::<Option<_>>()?;
+        Some((key, rules))
+    };
+    called
+        .into_iter()
+        .filter(|key| !program.predicates.contains_key(key))
+        .filter_map(rules)
+        .collect()
+}
+
+/// Whether a predicate is static and has no cut.
 fn is_in_language(predicate: &Predicate, with_goal_variables: bool) -> bool {
     let is_allowed = |goal: &Goal| match &goal.kind {
         GoalKind::Call(call) => match call.functor() {
             Some(("call", [inner])) => with_goal_variables && inner.as_var().is_some(),
             _ => true,
         },
-        GoalKind::And(_) | GoalKind::Or(_) => true,
-        _ => false,
+        GoalKind::Cut => false,
+        _ => true,
     };
     !predicate.dynamic
         && predicate.clauses.iter().flat_map(|clause| clause.body.subgoals()).all(is_allowed)
@@ -170,6 +194,8 @@ impl Derivation {
             !is_primitive(key, predicate) && is_in_language(predicate, with_goal_variables)
         };
         let eligible = || program.predicates.iter().filter(is_eligible);
+        let library = library_rules(program);
+        library.iter().for_each(|(key, _)| signatures.declare(key.clone(), vec![false; key.arity]));
         let parts = |clause: &Clause| (clause.head.clone(), clause.body.to_term());
         let clauses: Vec<_> =
             eligible().flat_map(|(_, predicate)| &predicate.clauses).map(parts).collect();
@@ -187,7 +213,7 @@ impl Derivation {
             .map(|(key, predicate)| (key.clone(), predicate.clauses.iter().map(rule).collect()));
         Derivation {
             program: Rc::new(program.clone()),
-            initial: Rc::new(initial.collect()),
+            initial: Rc::new(initial.chain(library).collect()),
             signatures: Rc::new(signatures),
             definitions: IndexMap::new(),
             changed: IndexMap::new(),
@@ -210,6 +236,11 @@ impl Derivation {
         let defined =
             || self.definitions.get(key).map(|definition| std::slice::from_ref(&definition.rule));
         self.initial.get(key).map(Vec::as_slice).or_else(defined)
+    }
+
+    /// The predicates of the initial program that can be unfolded, in no particular order.
+    pub(crate) fn initial_keys(&self) -> impl Iterator<Item = &PredicateKey> {
+        self.initial.keys()
     }
 
     /// The present clauses of a predicate in the paper's language.

@@ -20,7 +20,7 @@ pub(super) fn inadmissible(key: &PredicateKey) -> String {
     )
 }
 
-fn head_and_body(clause: &Term) -> (&Term, Term) {
+pub(super) fn head_and_body(clause: &Term) -> (&Term, Term) {
     match clause.functor() {
         Some((":-", [head, body])) => (head, body.clone()),
         _ => (clause, Term::atom("true")),
@@ -97,10 +97,11 @@ impl Derivation {
     }
 
     fn selected(&self, Target { key, clauses }: &Target) -> Checked<Vec<(usize, Rule)>> {
-        let rules = self.rules(key).ok_or_else(|| match self.program.predicates.contains_key(key) {
-            true => format!("{key} is dynamic or uses cut, negation or if-then-else, which the rules do not cover"),
-            false => format!("{key} is not defined"),
-        })?;
+        let rules =
+            self.rules(key).ok_or_else(|| match self.program.predicates.contains_key(key) {
+                true => format!("{key} is dynamic or uses a cut, which the rules do not cover"),
+                false => format!("{key} is not defined"),
+            })?;
         if let Some(index) = clauses.iter().flatten().find(|index| **index >= rules.len()) {
             return Err(format!("{key} has no clause {}", index + 1));
         }

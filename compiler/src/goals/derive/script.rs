@@ -52,7 +52,10 @@ fn check_pure(derivation: &Derivation, step: &Step) -> Result<(), String> {
     let mut rules = derivation.rules(&target.key).unwrap_or_default().iter();
     match rules.find_map(|rule| derivation.foreign_goal(&rule.body, is_pure)) {
         Some(goal) => {
-            let name = PredicateKey::of(&goal).map_or_else(|| brief(&goal), brief);
+            let name = match PredicateKey::of(&goal) {
+                Some(key) if key.name != super::formula::OPAQUE => brief(key),
+                _ => "a negation or an if-then-else".into(),
+            };
             Err(format!(
                 "{} depends on {name}, which is outside the pure language of the rules",
                 target.key

@@ -1,7 +1,7 @@
 //! One attempt to fuse a pair of calls: define, unfold, replace and fold.
 
 use super::pairs::{Pair, Walkers, calls, is_small};
-use crate::goals::derive::formula::{and, conjuncts, dominates, equation, goal_at, replace_at};
+use crate::goals::derive::formula::{Path, and, conjuncts, dominates, equation, replace_at};
 use crate::goals::derive::{Derivation, Law, Moded, Rule, Selection, Step, Target};
 use crate::horn::{PredicateKey, Variables};
 use crate::logic::{Matcher, distinct_vars};
@@ -37,11 +37,16 @@ struct Definition {
 }
 
 impl Definition {
-    fn new(pair: &Pair, name: Atom, style: Style) -> Definition {
+    fn new(pair: &Pair, walkers: &Walkers, name: Atom, style: Style) -> Definition {
         let mut variables = pair.rule.variables.clone();
         let mut generalise = |call: &Term| {
             let args = call.args().iter().map(|arg| match arg.as_var() {
                 Some(var) if !style.general || pair.walked.contains(&var) => arg.clone(),
+                None if walkers.walked(call).contains(&arg)
+                    && arg.vars().any(|var| pair.walked.contains(&var)) =>
+                {
+                    arg.clone()
+                }
                 var => Term::Var(
                     variables.fresh(var.and_then(|var| pair.rule.variables.name(var).cloned())),
                 ),
@@ -61,6 +66,33 @@ impl Definition {
         let key = PredicateKey::new(name.clone(), parameters.len());
         let head = Term::compound(name, parameters.into_iter().map(Term::Var));
         Definition { key, head, first, second, delayed, variables }
+    }
+
+    /// `rule` with the definition in place of `first`, and with `seconds` left to it. Where those
+    /// differ, it gets a new variable, and each of them an equality.
+    fn fold(&self, rule: &Rule, first: (&Path, &Term), seconds: &[&(Path, Term)]) -> Option<Rule> {
+        let mut new = rule.clone();
+        let (_, model) = seconds.first()?;
+        let common = model.args().iter().enumerate().map(|(index, arg)| {
+            let is_shared = seconds.iter().all(|(_, call)| call.args()[index] == *arg);
+            if is_shared { arg.clone() } else { Term::Var(new.variables.fresh(None)) }
+        });
+        let common = Term::compound(model.name()?.clone(), common.collect::<Vec<_>>());
+        let mut matcher = Matcher::new();
+        (matcher.matches(&self.first, first.1) && matcher.matches(&self.second, &common))
+            .then_some(())?;
+        let stand_in = self.delayed.map(|delayed| {
+            let goal = Term::Var(new.variables.fresh(Some("G".into())));
+            matcher.matches(&Term::Var(delayed), &goal);
+            goal
+        });
+        for (path, call) in seconds {
+            let differing = common.args().iter().zip(call.args()).filter(|(a, b)| a != b);
+            let equalities = differing.map(|(a, b)| equation(a.clone(), b.clone()));
+            new.body = replace_at(&new.body, path, and(equalities.chain(stand_in.clone())));
+        }
+        new.body = and(conjuncts(&replace_at(&new.body, first.0, matcher.apply(&self.head))));
+        Some(new)
     }
 
     fn clause(&self) -> Term {
@@ -107,16 +139,15 @@ impl<'a> Attempt<'a> {
         name: Atom,
         style: Style,
     ) -> Option<PredicateKey> {
-        let definition = Definition::new(pair, name, style);
+        let definition = Definition::new(pair, self.walkers, name, style);
         let key = &definition.key;
         let whole = || Target { key: key.clone(), clauses: None };
         let none = Variables::default();
         self.step(Step::Define(definition.clause()), &definition.variables)?;
         self.step(Step::Unfold(whole(), Selection::Leftmost), &none)?;
+        self.share_repeated_calls(key)?;
         self.unfold_second(&definition)?;
-        for moded in self.repeated_functions(key)? {
-            self.step(Step::Apply(whole(), Law::Functional(moded)), &none);
-        }
+        self.share_repeated_calls(key)?;
         let has_equality_to_move = |rule: &Rule| self.derivation.hoist(rule).body != rule.body;
         if !style.delayed && self.rules(key)?.iter().any(has_equality_to_move) {
             self.step(Step::Apply(whole(), Law::Hoist), &none)?;
@@ -130,14 +161,24 @@ impl<'a> Attempt<'a> {
     fn unfold_second(&mut self, definition: &Definition) -> Option<()> {
         let callee = PredicateKey::of(&definition.second)?;
         for (index, rule) in self.rules(&definition.key)?.iter().enumerate().rev() {
-            let (_, second) = calls(&self.derivation, rule).pop()?;
-            if self.walkers.walked(&second).iter().any(|arg| arg.as_var().is_none()) {
+            let Some((_, second)) = calls(&self.derivation, rule).pop() else { continue };
+            let has_shared = !second.same_root(&definition.second);
+            if !has_shared && self.walkers.walked(&second).iter().any(|arg| arg.as_var().is_none())
+            {
                 let step = Step::Unfold(
                     clause_of(&definition.key, index),
                     Selection::Last(callee.clone()),
                 );
                 self.step(step, &Variables::default())?;
             }
+        }
+        Some(())
+    }
+
+    fn share_repeated_calls(&mut self, key: &PredicateKey) -> Option<()> {
+        for moded in self.repeated_functions(key)? {
+            let whole = Target { key: key.clone(), clauses: None };
+            self.step(Step::Apply(whole, Law::Functional(moded)), &Variables::default());
         }
         Some(())
     }
@@ -183,33 +224,18 @@ impl<'a> Attempt<'a> {
         let calls = calls(&self.derivation, rule);
         let mut found = Vec::new();
         for (early, first) in &calls {
-            for (late, second) in
-                calls.iter().filter(|(late, _)| dominates(&rule.body, early, late))
-            {
-                let mut matcher = Matcher::new();
-                if !(matcher.matches(&definition.first, first)
-                    && matcher.matches(&definition.second, second))
-                {
-                    continue;
-                }
-                let mut new = rule.clone();
-                let mut stand_in = Term::atom("true");
-                if let Some(delayed) = definition.delayed {
-                    stand_in = Term::Var(new.variables.fresh(Some("G".into())));
-                    matcher.matches(&Term::Var(delayed), &stand_in);
-                }
-                // Other branches may hold the very same call, which the goal variable serves too.
-                let is_same = |path| {
-                    definition.delayed.is_some()
-                        && goal_at(&rule.body, path) == second
-                        && dominates(&rule.body, early, path)
+            let later = || calls.iter().filter(|(late, _)| dominates(&rule.body, early, late));
+            for second in later() {
+                // Other branches may walk on from the same place, and one goal can serve them all.
+                let walk = |call: &Term| self.walkers.walked(call).first().copied().cloned();
+                let is_twin = |(_, call): &&(Path, Term)| {
+                    call.same_root(&second.1) && walk(call) == walk(&second.1)
                 };
-                for (path, _) in calls.iter().filter(|(path, _)| path == late || is_same(path)) {
-                    new.body = replace_at(&new.body, path, stand_in.clone());
+                let twins: Vec<_> = later().filter(is_twin).collect();
+                if definition.delayed.is_some() && twins.len() > 1 && twins[0] == second {
+                    found.extend(definition.fold(rule, (early, first), &twins));
                 }
-                new.body =
-                    and(conjuncts(&replace_at(&new.body, early, matcher.apply(&definition.head))));
-                found.push(new);
+                found.extend(definition.fold(rule, (early, first), &[second]));
             }
         }
         found

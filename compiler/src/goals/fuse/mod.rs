@@ -11,7 +11,7 @@
 //! ```
 //!
 //! No step reorders calls, so answers and effects keep their order. Every step goes through
-//! [`Derivation::apply`], so a fault here can lose a fusion but cannot change a meaning.
+//! [`Derivation::apply`], which checks it as it would a step of a script.
 
 mod attempt;
 mod pairs;
@@ -42,7 +42,7 @@ pub struct Fused {
 pub fn transform(program: &Program, budget: usize) -> Fused {
     let derivation = Derivation::ordinary(program);
     let reflected = program.reflected();
-    let walkers = Walkers::new(program, &derivation, &reflected);
+    let walkers = Walkers::new(&derivation, &reflected);
     let mut search =
         Search { derivation, walkers, taken: program.names(), budget, notes: Vec::new() };
     let places = program.predicates.iter().filter(|(key, _)| !reflected.contains(key));

@@ -2,7 +2,7 @@
 
 use crate::goals::derive::formula::{Path, dominates, goal_at};
 use crate::goals::derive::{Derivation, Rule};
-use crate::horn::{PredicateKey, Program};
+use crate::horn::PredicateKey;
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,11 +28,7 @@ pub struct Pair {
 pub struct Walkers(FxHashMap<PredicateKey, Vec<usize>>);
 
 impl Walkers {
-    pub fn new(
-        program: &Program,
-        derivation: &Derivation,
-        excluded: &FxHashSet<PredicateKey>,
-    ) -> Walkers {
+    pub fn new(derivation: &Derivation, excluded: &FxHashSet<PredicateKey>) -> Walkers {
         let walker = |key: &PredicateKey| {
             let rules =
                 derivation.rules(key).filter(|rules| is_small(rules) && !excluded.contains(key))?;
@@ -43,7 +39,7 @@ impl Walkers {
             let descends = |rule: &Rule, index: usize| {
                 let pattern = &rule.head.args()[index];
                 let is_part = |arg: &Term| {
-                    pattern.subterms().skip(1).any(|part| part == arg && part.as_var().is_some())
+                    pattern.subterms().skip(1).any(|part| part == arg && !part.is_ground())
                 };
                 calls(derivation, rule)
                     .iter()
@@ -54,7 +50,7 @@ impl Walkers {
                 .collect();
             (!positions.is_empty()).then(|| (key.clone(), positions))
         };
-        Walkers(program.predicates.keys().filter_map(walker).collect())
+        Walkers(derivation.initial_keys().filter_map(walker).collect())
     }
 
     /// The arguments of `call` on whose structure its predicate recurses.
@@ -68,9 +64,10 @@ impl Walkers {
         let mut found = Vec::new();
         for (early, first) in &calls {
             for (_, second) in calls.iter().filter(|(late, _)| dominates(&rule.body, early, late)) {
-                let shared =
-                    self.walked(second).into_iter().filter(|arg| self.walked(first).contains(arg));
-                let walked: Vec<Var> = shared.filter_map(Term::as_var).collect();
+                let vars =
+                    |call| self.walked(call).into_iter().flat_map(Term::vars).collect::<Vec<_>>();
+                let mut walked = vars(second);
+                walked.retain(|var| vars(first).contains(var));
                 if !walked.is_empty() {
                     found.push(Pair {
                         rule: rule.clone(),
