@@ -6,6 +6,7 @@ pub mod analysis;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod curry;
+pub mod demand;
 pub mod diagnostic;
 pub mod explain;
 pub mod functional;

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod curry;
+mod demand;
 mod goals;
 mod input;
 mod prolog;

@@ -50,15 +50,16 @@ pub struct Job {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     if arguments.curry.quiet {
-        session.allow_warnings();
+        session.allow("warnings");
     }
+    arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
     arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
     let job = Job { loaded, query };
     let text = match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session)?,
-        Target::Prolog => to_prolog(job),
+        Target::Prolog => to_prolog(arguments.transformation.apply(job, session)?),
     };
     session.write(arguments.output.as_deref(), text)?;
     match (&arguments.depfile, &arguments.output) {

@@ -32,6 +32,25 @@ impl Transformation {
         let transform = self.transform.unwrap_or(default);
         Options { transform, assume_total, no_infer, no_inline, ..Options::default() }
     }
+
+    /// Under `demand`, a predicate that never succeeds in Prolog may be an infinite list.
+    pub fn allow_infinite_data(&self, session: &mut Session) {
+        if self.transform == Some(Transform::Demand) {
+            session.allow("never-succeeds");
+        }
+    }
+
+    /// The job for a target that runs Horn clauses. Only `demand` changes those.
+    pub fn apply(&self, Job { mut loaded, query }: Job, session: &Session) -> Outcome<Job> {
+        if self.transform != Some(Transform::Demand) {
+            return Ok(Job { loaded, query });
+        }
+        let options = self.options(Transform::Demand);
+        let (program, query) = crate::demand::transform(loaded.program, query, &options)
+            .map_err(|errors| session.report(&errors).err().unwrap_or(super::Exit::ERROR))?;
+        loaded.program = program;
+        Ok(Job { loaded, query })
+    }
 }
 
 /// The options of the Curry target.

@@ -1,6 +1,8 @@
 //! `hornpipe run`.
 
+use super::compile::Job;
 use super::{Exit, Outcome, Session};
+use crate::demand::fair;
 use crate::diagnostic::Diagnostic;
 use crate::horn::{Program, Query};
 use crate::interpret;
@@ -22,16 +24,29 @@ pub struct Arguments {
     /// Stop after N answers
     #[arg(long, value_name = "N")]
     pub limit: Option<u64>,
+    /// The order in which to try alternatives
+    #[arg(long, value_enum, default_value = "depth-first", value_name = "ORDER")]
+    pub search: Search,
     /// Print steps, choice points, thunks and collections at the end
     #[arg(long)]
     pub stats: bool,
     #[command(flatten)]
     pub limits: Limits,
+    #[command(flatten)]
+    pub transformation: super::curry::Transformation,
     /// The program's own arguments: the flag `argv`
     #[arg(last = true, value_name = "ARGUMENT")]
     pub arguments: Vec<String>,
     #[command(flatten)]
     passes: super::passes::Passes,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Search {
+    /// Prolog's order
+    DepthFirst,
+    /// Shallow answers first, so that all are found even past an infinite branch
+    Fair,
 }
 
 /// The options that limit a machine.
@@ -61,9 +76,19 @@ impl Limits {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
     arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
+    let is_fair = arguments.search == Search::Fair;
+    if is_fair {
+        fair::check(&loaded.program, query.as_ref()).map_err(|error| session.fail(error))?;
+    }
+    let job = Job { loaded, query };
+    let Job { mut loaded, mut query } = arguments.transformation.apply(job, session)?;
+    if let Some(query) = query.as_mut().filter(|_| is_fair) {
+        fair::transform(&mut loaded.program, query);
+    }
     answer(&loaded.program, query, arguments, session)
 }
 

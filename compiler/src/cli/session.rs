@@ -84,9 +84,9 @@ impl Session {
         outcome
     }
 
-    /// Turns off all warnings.
-    pub fn allow_warnings(&mut self) {
-        self.reporting.allow.push("warnings".into());
+    /// Turns off the warnings with this code.
+    pub fn allow(&mut self, code: &str) {
+        self.reporting.allow.push(code.into());
     }
 
     fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {

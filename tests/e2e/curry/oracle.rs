@@ -22,6 +22,7 @@ use wait_timeout::ChildExt;
 pub type Answers = BTreeSet<String>;
 
 const DRIVER: &str = "
+:- oracle:last([a], _), oracle:foldl(plus, [], 0, _). % Autoloading would use up the limit.
 oracle_try(N, Text) :-
     term_string(Goal, Text), term_variables(Goal, Vars), atom_concat(answer_, N, Name),
     Answer =.. [Name|Vars],
