@@ -115,7 +115,6 @@ pub fn gprolog(file: &Path, goal: &str) -> Command {
 }
 
 /// `sprite-exec` or `curry-frontend`, from the folder that `tests/run` sets up.
-#[allow(dead_code)]
 pub fn curry_tool(name: &str) -> Command {
     let folder = std::env::var_os("HORNPIPE_CURRY_BIN").map(PathBuf::from);
     let folder = folder.unwrap_or_else(|| root().join("target/curry/bin"));

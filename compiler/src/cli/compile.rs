@@ -1,5 +1,6 @@
 //! `hornpipe compile`. Each target is a function from a [`Job`] to text.
 
+use super::passes::{Order, Passes};
 use super::{Outcome, Session};
 use crate::horn::{Directive, Moment, Query};
 use crate::load::Loaded;
@@ -26,7 +27,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH", requires = "output")]
     pub depfile: Option<PathBuf>,
     #[command(flatten)]
-    passes: super::passes::Passes,
+    passes: Passes,
     #[command(flatten)]
     pub transformation: super::curry::Transformation,
     #[command(flatten)]
@@ -55,7 +56,8 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
-    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
+    let order = if arguments.to == Target::Prolog { Order::Higher } else { Order::First };
+    arguments.passes.apply(&mut loaded.program, query.as_mut(), order, session)?;
     let job = Job { loaded, query };
     let text = match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session)?,

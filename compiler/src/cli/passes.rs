@@ -25,12 +25,22 @@ pub struct Passes {
     goal_arguments: bool,
 }
 
+/// What a fused program may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    /// Goals as arguments, as the paper writes them.
+    Higher,
+    /// Data alone, which Curry needs and which runs faster.
+    First,
+}
+
 impl Passes {
     /// Runs the chosen passes on a program and on the goal that it will be asked.
     pub fn apply(
         &self,
         program: &mut Program,
         query: Option<&mut Query>,
+        order: Order,
         session: &Session,
     ) -> Outcome {
         if self.goal_arguments
@@ -42,9 +52,9 @@ impl Passes {
             let fused = fuse::transform(program, self.fuse_budget);
             session.report(&fused.notes)?;
             if let Some(path) = &self.fuse_script {
-                session.write(Some(path), fused.script)?;
+                session.write(Some(path), &fused.script)?;
             }
-            *program = fused.program;
+            *program = if order == Order::First { fused.first_order() } else { fused.program };
         }
         if self.cps {
             let (translated, warnings) = cps::transform(program);

@@ -1,6 +1,7 @@
 //! `hornpipe run`.
 
 use super::compile::Job;
+use super::passes::{Order, Passes};
 use super::{Exit, Outcome, Session};
 use crate::demand::fair;
 use crate::diagnostic::Diagnostic;
@@ -38,7 +39,7 @@ pub struct Arguments {
     #[arg(last = true, value_name = "ARGUMENT")]
     pub arguments: Vec<String>,
     #[command(flatten)]
-    passes: super::passes::Passes,
+    passes: Passes,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -79,7 +80,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
-    arguments.passes.apply(&mut loaded.program, query.as_mut(), session)?;
+    arguments.passes.apply(&mut loaded.program, query.as_mut(), Order::First, session)?;
     let is_fair = arguments.search == Search::Fair;
     if is_fair {
         fair::check(&loaded.program, query.as_ref()).map_err(|error| session.fail(error))?;

@@ -11,7 +11,7 @@ use hornpipe_runtime::syntax::{Atom, Term, Var};
 #[derive(Clone, Copy)]
 pub struct Style {
     /// Whether the second call is the right side of a goal equality, and so keeps its turn.
-    delayed: bool,
+    pub delayed: bool,
     /// Whether the calls share only the walked variables, and the head shows every variable.
     general: bool,
 }

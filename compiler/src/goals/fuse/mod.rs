@@ -14,6 +14,7 @@
 //! [`Derivation::apply`], which checks it as it would a step of a script.
 
 mod attempt;
+mod first_order;
 mod pairs;
 
 use super::derive::{Derivation, Strength, script};
@@ -36,6 +37,16 @@ pub struct Fused {
     pub script: String,
     /// What was done.
     pub notes: Vec<Diagnostic>,
+    /// The new predicates whose last argument is a goal.
+    delaying: Vec<PredicateKey>,
+}
+
+impl Fused {
+    /// The new program with data in place of the goals that fusion puts off.
+    pub fn first_order(mut self) -> Program {
+        first_order::defunctionalise(&mut self.program, &self.delaying);
+        self.program
+    }
 }
 
 /// Fuses what it can of `program` in at most `budget` steps.
@@ -43,8 +54,14 @@ pub fn transform(program: &Program, budget: usize) -> Fused {
     let derivation = Derivation::ordinary(program);
     let reflected = program.reflected();
     let walkers = Walkers::new(&derivation, &reflected);
-    let mut search =
-        Search { derivation, walkers, taken: program.names(), budget, notes: Vec::new() };
+    let mut search = Search {
+        derivation,
+        walkers,
+        taken: program.names(),
+        budget,
+        notes: Vec::new(),
+        delaying: Vec::new(),
+    };
     let places = program.predicates.iter().filter(|(key, _)| !reflected.contains(key));
     let mut pending: VecDeque<(PredicateKey, Span)> =
         places.map(|(key, predicate)| (key.clone(), predicate.span)).collect();
@@ -53,7 +70,7 @@ pub fn transform(program: &Program, budget: usize) -> Fused {
             pending.push_back((new, span));
         }
     }
-    let Search { derivation, mut notes, budget: left, .. } = search;
+    let Search { derivation, mut notes, budget: left, delaying, .. } = search;
     let summary = match derivation.finish() {
         Ok(_) if derivation.steps().is_empty() => "found nothing to fuse",
         Ok(report) if report.strength == Strength::Strong => "the fusion is strongly correct",
@@ -61,7 +78,12 @@ pub fn transform(program: &Program, budget: usize) -> Fused {
         Err(refusal) => {
             let notes =
                 vec![Diagnostic::warning("fuse", format!("nothing is fused: {}", refusal.reason))];
-            return Fused { program: program.clone(), script: String::new(), notes };
+            return Fused {
+                program: program.clone(),
+                script: String::new(),
+                notes,
+                delaying: Vec::new(),
+            };
         }
     };
     if left == 0 {
@@ -71,7 +93,12 @@ pub fn transform(program: &Program, budget: usize) -> Fused {
         );
     }
     notes.push(Diagnostic::note("fuse", summary));
-    Fused { program: derivation.program(), script: script::write(derivation.steps()), notes }
+    Fused {
+        program: derivation.program(),
+        script: script::write(derivation.steps()),
+        notes,
+        delaying,
+    }
 }
 
 struct Search {
@@ -79,6 +106,7 @@ struct Search {
     walkers: Walkers,
     taken: FxHashSet<Atom>,
     budget: usize,
+    delaying: Vec<PredicateKey>,
     notes: Vec<Diagnostic>,
 }
 
@@ -101,20 +129,17 @@ impl Search {
                     let [first, second] = [&pair.first, &pair.second].map(PredicateKey::of);
                     let message = format!("fused {} and {} in {key} into {new}", first?, second?);
                     self.notes.push(Diagnostic::note("fuse", message).at(span, ""));
-                    self.taken.insert(name);
+                    self.delaying.extend(style.delayed.then(|| new.clone()));
                     return Some(new);
                 }
             }
+            self.taken.remove(&name);
         }
         None
     }
 
-    fn name_for(&self, first: &Term, second: &Term) -> Atom {
+    fn name_for(&mut self, first: &Term, second: &Term) -> Atom {
         let [first, second] = [first, second].map(|call| call.name().cloned().unwrap_or_default());
-        let mut name = format!("{first}_{second}");
-        while self.taken.contains(name.as_str()) {
-            name.push('_');
-        }
-        name.into()
+        first_order::unused_name(format!("{first}_{second}"), &mut self.taken)
     }
 }
