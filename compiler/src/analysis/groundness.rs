@@ -117,15 +117,22 @@ impl<'w, 'a> Walk<'w, 'a> {
         for var in condition.vars().filter(|var| self.states[var.index()] == State::Unseen) {
             *inside.entry(var).or_default() += 1;
         }
-        let single = self.goal(condition)?;
-        if !single {
+        let (mut single, mut open) = (true, Vec::new());
+        for goal in condition.conjuncts() {
+            open.extend(goal.vars());
+            open.retain(|var| self.states[var.index()] != State::Ground);
+            single &= self.goal(goal)? || open.is_empty();
+            if single {
+                continue;
+            }
+            // From here on, a variable may have several values.
             if self.occurrences.is_empty() {
                 self.occurrences = vec![0; self.states.len()];
                 self.clause.body.vars().for_each(|var| self.occurrences[var.index()] += 1);
             }
             let escapes =
                 |var: &Var| inside.get(var).is_some_and(|&n| n < self.occurrences[var.index()]);
-            if let Some(var) = condition.vars().find(escapes) {
+            if let Some(var) = open.drain(..).find(escapes) {
                 self.violation.get_or_insert(Violation::FirstAnswer(condition.span, var));
             }
         }
