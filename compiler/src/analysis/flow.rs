@@ -5,7 +5,7 @@
 
 use super::groundness::{Requirements, Violation, Walk};
 use super::{CallGraph, overlap};
-use crate::horn::{Clause, Program};
+use crate::horn::{Clause, GoalKind, Program};
 use hornpipe_runtime::syntax::deep;
 use rustc_hash::FxHashMap;
 
@@ -36,6 +36,8 @@ pub struct Flow<'a> {
     graph: &'a CallGraph,
     /// For each predicate whose calls may stay unevaluated, its result positions.
     pub(super) lazy: Vec<Option<&'a [usize]>>,
+    /// The predicates whose determinism is worked out. The others count as nondeterministic.
+    counts_answers: Vec<bool>,
     index: Vec<FxHashMap<Vec<bool>, usize>>,
     entries: Vec<Entry>,
     queue: Vec<usize>,
@@ -47,7 +49,29 @@ impl<'a> Flow<'a> {
     pub fn new(program: &'a Program, graph: &'a CallGraph) -> Flow<'a> {
         let count = program.predicates.len();
         let (lazy, index) = (vec![None; count], vec![FxHashMap::default(); count]);
-        Flow { program, graph, lazy, index, entries: Vec::new(), queue: Vec::new(), current: None }
+        let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
+        let conditions = clauses
+            .flat_map(|clause| clause.body.subgoals())
+            .filter_map(|goal| matches!(goal.kind, GoalKind::If(_)).then(|| &goal.children()[0]));
+        let counts_answers =
+            graph.reachable(conditions.flat_map(|goal| CallGraph::called_by(program, goal)));
+        Flow {
+            program,
+            graph,
+            lazy,
+            counts_answers,
+            index,
+            entries: Vec::new(),
+            queue: Vec::new(),
+            current: None,
+        }
+    }
+
+    /// Works out the determinism of all predicates, and not only of those that conditions call.
+    #[must_use]
+    pub fn with_determinism(mut self) -> Flow<'a> {
+        self.counts_answers.fill(true);
+        self
     }
 
     /// The analysis for demand-driven evaluation: a call of a predicate whose result positions
@@ -129,7 +153,8 @@ impl<'a> Flow<'a> {
             true => Success { ground: pattern.clone(), single: false },
             false => Success {
                 ground: vec![true; pattern.len()],
-                single: overlap(&definition.clauses, &inputs).is_none(),
+                single: self.counts_answers[predicate]
+                    && overlap(&definition.clauses, &inputs).is_none(),
             },
         };
         let entry = self.entries.len();

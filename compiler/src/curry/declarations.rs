@@ -11,6 +11,8 @@ use pretty::{Arena, DocAllocator};
 use rustc_hash::FxHashSet;
 
 const WIDTH: usize = 80;
+/// Fewer functions than this are not worth a thread.
+const MIN_CHUNK: usize = 2_000;
 
 pub(super) fn module(
     module: &Module,
@@ -39,10 +41,10 @@ pub(super) fn module(
             render(data_type(&Arena::new(), names, index, data), &mut text);
         }
     }
-    for function in functions {
+    text += &in_parallel(functions, |function, text| {
         let needed = constraints.data.get(&function.callee).map_or(&[][..], Vec::as_slice);
-        render(self::function(&Arena::new(), plan, names, function, needed), &mut text);
-    }
+        render(self::function(&Arena::new(), plan, names, function, needed), text);
+    });
     for (ty, name) in &constraints.identities {
         text += &format!(
             "\n-- Fixes a type that would be ambiguous.\n{name} :: {ty} -> {ty}\n{name} x = x\n"
@@ -52,6 +54,23 @@ pub(super) fn module(
         text += &format!("\n{}\n", with_own_names(definition, plan, names));
     }
     text
+}
+
+/// What `write` makes of each function, in order. A large module is shared out among threads.
+fn in_parallel(functions: &[Function], write: impl Fn(&Function, &mut String) + Sync) -> String {
+    let write_all = |chunk: &[Function]| {
+        let mut text = String::new();
+        chunk.iter().for_each(|function| write(function, &mut text));
+        text
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut chunks = functions.chunks(functions.len().div_ceil(threads).max(MIN_CHUNK));
+    let first = chunks.next().unwrap_or_default();
+    std::thread::scope(|scope| {
+        let others: Vec<_> = chunks.map(|chunk| scope.spawn(|| write_all(chunk))).collect();
+        let texts = others.into_iter().map(|thread| thread.join().expect("printing succeeds"));
+        std::iter::once(write_all(first)).chain(texts).collect()
+    })
 }
 
 fn render(doc: Doc, text: &mut String) {

@@ -202,11 +202,12 @@ fn identifier(text: &str, prefix: &str) -> String {
     let has_words = text.contains(|c: char| c.is_ascii_alphanumeric());
     let mut name = String::with_capacity(text.len());
     for c in text.chars() {
-        match (c, symbol_name(c)) {
-            _ if c.is_ascii_alphanumeric() => name.push(c),
-            _ if c == '_' || has_words && c.is_ascii() => name.push('_'),
-            (_, Some(word)) => name.push_str(word),
-            _ => name.push_str(&format!("U{:04X}", c as u32)),
+        if c.is_ascii_alphanumeric() {
+            name.push(c);
+        } else if c == '_' || has_words && c.is_ascii() {
+            name.push('_');
+        } else {
+            name += &symbol_name(c).map_or_else(|| format!("U{:04X}", c as u32), String::from);
         }
     }
     if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {

@@ -5,11 +5,12 @@ use super::support;
 use crate::analysis::Symbol;
 use crate::analysis::types::{DataType, Type, boxed};
 use crate::functional::{Plan, Role};
+use rustc_hash::FxHashMap;
 
 /// A name for each of the plan's data types. `Bool` stands for the Prelude's own type.
 pub(super) fn choose(plan: &Plan) -> Vec<String> {
     let mut space = Space::reserving(support::PRELUDE_TYPES);
-    let hints = hints(plan);
+    let (hints, mut counts) = (hints(plan), FxHashMap::default());
     let name = |(data, hint): (&DataType, Option<String>)| {
         let shape: Vec<_> = data.constructors.iter().map(|(s, _)| (label(s), s.arity())).collect();
         let mut sorted = shape.clone();
@@ -23,7 +24,10 @@ pub(super) fn choose(plan: &Plan) -> Vec<String> {
             Some(constructor(only)).filter(|_| only.arity() > 0).or(hint)
         });
         let is_enumeration = shape.iter().all(|(_, arity)| *arity == 0);
-        space.take(wish.unwrap_or(if is_enumeration { "Atom" } else { "Term" }.into()))
+        let wish = wish.unwrap_or(if is_enumeration { "Atom" } else { "Term" }.into());
+        let count = counts.entry(wish.clone()).or_insert(0);
+        *count += 1;
+        space.take(if *count == 1 { wish } else { format!("{wish}{count}") })
     };
     plan.types.data.iter().zip(hints).map(name).collect()
 }

@@ -58,7 +58,7 @@ pub fn reports(
     let mut refusals = vec![None; pure.len()];
     plan.refusals.iter().rev().for_each(|(n, error)| refusals[*n] = Some(&error.message));
     let lost = plan.graph.reaching(|n| refusals[n].is_some());
-    let mut flow = Flow::new(&plan.program, &plan.graph);
+    let mut flow = Flow::new(&plan.program, &plan.graph).with_determinism();
     let report = |&index: &usize| {
         let (key, clauses) = (plan.key(index).clone(), &program.predicates[index].clauses);
         let inputs = plan.results[index].inputs(key.arity);

@@ -107,7 +107,11 @@ impl Plan {
             Flow::new(&self.program, &self.graph).with_lazy((0..count).map(lazy).collect());
         let requirements = Requirements { calls: &self.needs.inputs, arithmetic: true };
         let has_function = self.graph.reaching(|n| !self.results[n].positions.is_empty());
-        for index in (0..count).filter(|&n| self.needs.has_tests[n] && has_function[n]) {
+        // Without lazy calls, only a predicate that needs all its arguments can fail the check.
+        let has_lazy = self.graph.reaching(|n| self.totality.is_total(n));
+        let may_fail = |n: usize| has_lazy[n] || self.needs.inputs[n].len() == self.key(n).arity;
+        let suspects = (0..count).filter(|&n| self.needs.has_tests[n] && has_function[n]);
+        for index in suspects.filter(|&n| may_fail(n)).collect::<Vec<_>>() {
             for (number, clause) in self.program.predicates[index].clauses.iter().enumerate() {
                 if flow.check(clause, &self.needs.inputs[index], requirements).is_some() {
                     self.strict.insert((index, number));

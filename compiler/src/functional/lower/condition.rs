@@ -43,7 +43,7 @@ impl Builder<'_, '_> {
         let mut parts = vec![Expr::tuple(scrutinees), first];
         if otherwise.kind == Kind::Case && otherwise.args[0] == parts[0] {
             parts.extend(otherwise.args.drain(1..));
-        } else {
+        } else if !otherwise.is("failed") {
             let default = [Expr::leaf(Kind::Anonymous), Expr::primitive("&&", []), otherwise];
             parts.push(Expr::new(Kind::Alternative, default));
         }
