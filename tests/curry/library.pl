@@ -9,6 +9,7 @@
 %?- all_even([2,3])
 %?- reverse([1,2,3], Ys), nth1(I, Ys, 1), last(Ys, L)
 %?- permutation([1,2,3], Ys)
+%?- sort([3,1,3,2], Ys), subtract(Ys, [2], Zs), max_list(Zs, M), numlist(1, M, Ns)
 %?- area(2, A), rounded(R)
 
 add(X, Y, Z) :- Z is X + Y.

@@ -63,7 +63,7 @@ impl Plan {
         let mut backward = Vec::new();
         if let Some(main) = main {
             results[main].positions = (0..types.signatures[main].len()).collect();
-            backward = run_backwards(&mut flow, &graph, &results, main);
+            backward = run_backwards(&program, &mut flow, &graph, &results, main);
         }
         for (index, clause, violation) in &needs.violations {
             let clause = &program.predicates[*index].clauses[*clause];
@@ -137,21 +137,30 @@ fn totality(
     }
 }
 
-/// The inferred functions that the goal calls with a known result. Prolog is guided by that
-/// result, where a function that is not lazy might search without end.
+/// The inferred functions that the goal calls with a result that is known, or partly so. Prolog
+/// is guided by it, where a function that is not lazy might search without end.
 fn run_backwards(
+    program: &Program,
     flow: &mut Flow,
     graph: &CallGraph,
     results: &[Results],
     main: usize,
 ) -> Vec<usize> {
-    let recursive = graph.reaching(|n| graph.is_recursive(n));
     let calls = flow.calls_from(main, vec![false; results[main].positions.len()]);
-    let backward = calls.filter(|(n, pattern)| {
-        let Results { positions, origin } = &results[*n];
-        recursive[*n] && *origin != Origin::Directive && positions.iter().any(|&n| pattern[n])
-    });
-    backward.map(|(n, _)| n).collect()
+    let ground = calls.filter(|(n, pattern)| results[*n].positions.iter().any(|&n| pattern[n]));
+    let mut known: Vec<usize> = ground.map(|(n, _)| n).collect();
+    let reached = program.predicates.values().zip(graph.reachable([main]));
+    let clauses = reached.filter(|(_, reached)| *reached).flat_map(|(p, _)| &p.clauses);
+    for (call, _) in clauses.flat_map(|clause| clause.body.calls()) {
+        if let Call::User(callee, args) = Call::of(program, call)
+            && results[callee].positions.iter().any(|&n| args[n].as_var().is_none())
+        {
+            known.push(callee);
+        }
+    }
+    let recursive = graph.reaching(|n| graph.is_recursive(n));
+    known.retain(|&n| recursive[n] && results[n].origin != Origin::Directive);
+    known
 }
 
 /// Moves `Result = Term` after the goals that compute the parts of the term.

@@ -83,7 +83,7 @@ impl Loader<'_> {
         for constructor in &alternatives {
             let term = constructor.term;
             let is_type = |part: &Term| part.name().is_some() || part.as_var().is_some();
-            if term.name().is_none() || !term.subterms().all(is_type) {
+            if !term.is_number() && (term.name().is_none() || !term.subterms().all(is_type)) {
                 return Err(malformed(*constructor, "a constructor applied to types", scope));
             }
             let fault = match term.vars().find(|var| !parameters.contains(var)) {

@@ -65,6 +65,8 @@ fn what_curry_cannot_express_is_refused() {
         let message = compile(source, &["-g", goal]).error();
         assert!(message.contains(reason) && message.contains("--to rust"), "{source}: {message}");
     }
+    let peano = compile(":- type count = 0 ; s(count). p(s(0)).", &[]).quiet();
+    assert!(peano.contains("data Count = O | S Count"), "{peano}");
     let mistyped = ":- type colour = red ; green. p(red). p(blue).";
     assert!(compile(mistyped, &[]).error().contains("does not fit"));
 }

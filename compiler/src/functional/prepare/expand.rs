@@ -141,6 +141,7 @@ impl Expander<'_> {
                 let args = closure.args().iter().chain(extra).cloned();
                 self.inner(&Term::compound(name, args), span)?
             }
+            ("sort", args @ [_, _]) => self.call(Term::compound("$sort", args.to_vec()), span)?,
             ("phrase", [body, list]) => self.phrase(body, list, &Term::nil(), span)?,
             ("phrase", [body, list, rest]) => self.phrase(body, list, rest, span)?,
             ("findall", [template, goal, list]) => {
@@ -274,5 +275,14 @@ fn fold(expression: &Term) -> Term {
             if a % b == 0 { Term::Int(a / b) } else { Term::Float(a as f64 / b as f64) }
         }
         _ => Term::compound(name.clone(), args),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_library_loads_without_errors() {
+        let loaded = crate::load::load_text(include_str!("library.pl"));
+        assert!(!loaded.has_errors(), "{:?}", loaded.diagnostics);
     }
 }

@@ -94,8 +94,9 @@ msort([X|Xs], Zs) :- msort(Xs, Ys), '$insert_sorted'(Ys, X, Zs).
 '$insert_sorted'([Y|Ys], X, Zs) :-
     ( X @=< Y -> Zs = [X,Y|Ys] ; '$insert_sorted'(Ys, X, Rest), Zs = [Y|Rest] ).
 
-sort([], []).
-sort([X|Xs], Zs) :- sort(Xs, Ys), '$insert_unique'(Ys, X, Zs).
+% sort/2, which no program may define.
+'$sort'([], []).
+'$sort'([X|Xs], Zs) :- '$sort'(Xs, Ys), '$insert_unique'(Ys, X, Zs).
 
 '$insert_unique'([], X, [X]).
 '$insert_unique'([Y|Ys], X, Zs) :-
