@@ -70,6 +70,13 @@ fn failures_that_nothing_demands_are_kept() {
     assert_eq!(run("tests/curry/naive.pl", "unused(X)", "demand").stdout, "false\n");
 }
 
+#[test]
+fn impure_goals_see_what_an_unneeded_call_would_bind() {
+    let scratch = Scratch::new();
+    let file = scratch.write("p.pl", "f(a,c). f(b,c). f(c,c). t(X) :- f(X,_), X \\== a.");
+    assert_eq!(run(file.to_str().unwrap(), "t(X)", "demand").quiet(), "X = b\nX = c\n");
+}
+
 fn assert_same_answers(file: &str, goals: &[String]) {
     for goal in goals {
         let answers = |transform| -> BTreeSet<String> {

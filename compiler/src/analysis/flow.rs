@@ -52,7 +52,8 @@ impl<'a> Flow<'a> {
         let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
         let conditions = clauses
             .flat_map(|clause| clause.body.subgoals())
-            .filter_map(|goal| matches!(goal.kind, GoalKind::If(_)).then(|| &goal.children()[0]));
+            .filter(|goal| matches!(goal.kind, GoalKind::If(_)))
+            .map(|goal| &goal.children()[0]);
         let counts_answers =
             graph.reachable(conditions.flat_map(|goal| CallGraph::called_by(program, goal)));
         Flow {

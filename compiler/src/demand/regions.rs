@@ -34,7 +34,7 @@ pub(super) fn lift(
         if !(committed || predicate.dynamic || lifter.facts.pure[index]) {
             let mut clauses = std::mem::take(&mut predicate.clauses);
             for Clause { head, body, variables, .. } in &mut clauses {
-                lifter.body(body, variables, head.vars().collect(), &[]);
+                lifter.body(body, variables, head.vars().collect(), None);
             }
             lifter.program.predicates[index].clauses = clauses;
         }
@@ -43,7 +43,7 @@ pub(super) fn lift(
     for Query { goal, variables } in directives.iter_mut().map(|d| &mut d.query).chain(query) {
         let is_shown = |var: &Var| variables.name(*var).is_some_and(|name| !name.starts_with('_'));
         let shown: Vec<Var> = goal.vars().filter(is_shown).collect();
-        lifter.body(goal, variables, FxHashSet::default(), &shown);
+        lifter.body(goal, variables, FxHashSet::default(), Some(&shown));
     }
     lifter.program.directives = directives;
 }
@@ -66,20 +66,20 @@ fn committed(program: &Program, body: &Goal) -> Vec<usize> {
 }
 
 impl Lifter<'_> {
-    /// `seen` has the variables that occur before the body, and `shown` those that occur after.
+    /// `seen` has the variables that occur before the body. A query has `shown` variables.
     fn body(
         &mut self,
         body: &mut Goal,
         variables: &Variables,
         mut seen: FxHashSet<Var>,
-        shown: &[Var],
+        shown: Option<&[Var]>,
     ) {
         let goals = body.conjuncts();
         let mut last_use: FxHashMap<Var, usize> = FxHashMap::default();
         for (n, goal) in goals.iter().enumerate() {
             last_use.extend(goal.vars().map(|var| (var, n)));
         }
-        last_use.extend(shown.iter().map(|&var| (var, usize::MAX)));
+        last_use.extend(shown.into_iter().flatten().map(|&var| (var, usize::MAX)));
         let start = before_cut(goals);
         let mut rewritten = goals[..start].to_vec();
         seen.extend(rewritten.iter().flat_map(Goal::vars));
@@ -92,7 +92,12 @@ impl Lifter<'_> {
             let lifted =
                 run[0].1.then(|| self.region(&goal, variables, &seen, |var| last_use[&var] >= end));
             seen.extend(goal.vars());
-            rewritten.push(lifted.flatten().unwrap_or(goal));
+            let is_whole_query = shown.is_some() && run.len() == goals.len();
+            match lifted.flatten() {
+                Some(call) if is_whole_query => rewritten.push(call),
+                Some(call) => rewritten.extend([call.clone(), completion(&call, goal)]),
+                None => rewritten.push(goal),
+            }
         }
         *body = Goal::and(rewritten, body.span);
     }
@@ -145,6 +150,14 @@ impl Lifter<'_> {
         self.strictness.gains.push(true);
         Some(Goal::call(Term::compound(name, shared.into_iter().map(Term::Var)), span))
     }
+}
+
+/// A call that is never needed leaves its inputs unbound, where Prolog would have tried each
+/// value. Impure code could tell, so then the region's own `goals` run to bind them.
+fn completion(call: &Goal, goals: Goal) -> Goal {
+    let (span, shared) = (call.span, Term::list(call.vars().map(Term::Var)));
+    let is_ground = Goal::call(Term::compound("ground", [shared]), span);
+    Goal::if_then_else(is_ground, Goal::truth(span), goals, span)
 }
 
 /// Makes every call of a predicate in `renamed` a call of its strict definition.
