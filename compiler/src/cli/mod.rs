@@ -5,12 +5,14 @@ mod compile;
 mod curry;
 mod derive;
 mod explain;
+#[allow(dead_code)]
+mod language;
 mod manual;
 mod passes;
 mod run;
 mod session;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use session::{Reporting, Session};
 use std::process::ExitCode;
 
@@ -70,8 +72,11 @@ const STACK_SIZE: usize = 256 << 20;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let CommandLine { command, reporting } = CommandLine::parse();
-    let work = move || command.run(&mut Session::new(reporting));
+    let matches = CommandLine::command().get_matches();
+    let options = language::given_options(&CommandLine::command(), &matches);
+    let CommandLine { command, reporting } =
+        CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let work = move || command.run(&mut Session::new(reporting, options));
     let worker = std::thread::Builder::new().name("main".into()).stack_size(STACK_SIZE).spawn(work);
     match worker.map(|worker| worker.join()) {
         Ok(Ok(Ok(()))) => ExitCode::SUCCESS,

@@ -28,6 +28,10 @@ pub struct Arguments {
     /// The order in which to try alternatives
     #[arg(long, value_enum, default_value = "depth-first", value_name = "ORDER")]
     pub search: Search,
+    /// Print each step on standard error
+    #[arg(long, value_enum, value_name = "FORMAT", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "text")]
+    pub trace: Option<super::language::TraceFormat>,
     /// Print steps, choice points, thunks and collections at the end
     #[arg(long)]
     pub stats: bool,
@@ -77,6 +81,7 @@ impl Limits {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    session.refuse(&["trace"], "resolution")?;
     arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;
     let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;

@@ -32,12 +32,14 @@ pub struct Reporting {
 pub struct Session {
     /// The texts read so far.
     pub sources: Sources,
+    /// The long names of the options that the user typed.
+    pub options: Vec<String>,
     reporting: Reporting,
 }
 
 impl Session {
-    pub fn new(reporting: Reporting) -> Session {
-        Session { sources: Sources::new(), reporting }
+    pub fn new(reporting: Reporting, options: Vec<String>) -> Session {
+        Session { sources: Sources::new(), options, reporting }
     }
 
     /// Loads the files as one program, reports on it, and stops if it has errors.
