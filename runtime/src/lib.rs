@@ -23,6 +23,12 @@ mod memory;
 #[doc(hidden)]
 pub mod native;
 mod settings;
+#[cfg(feature = "sources")]
+#[doc(hidden)]
+pub mod sources {
+    //! This crate's own files, from which `hornpipe build` compiles it wherever it is installed.
+    include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+}
 pub mod syntax;
 pub mod toplevel;
 

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::io::USER_OUTPUT;
 use crate::native::Image;
 use crate::settings::Settings;
-use crate::syntax::{Atom, Term};
+use crate::syntax::{Atom, Operators, ReadOptions, Term, parse_term};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -184,12 +184,19 @@ fn parse_arguments(
     Ok(Some((options, settings)))
 }
 
-/// The `main` of a built executable.
+/// A goal that the compiler wrote, with the standard operators.
+fn compiled_goal(text: &str) -> Option<Goal> {
+    let read = parse_term(text, &Operators::new(), ReadOptions::default()).ok()?;
+    Some(Goal::Term(read.term, read.variables.into_iter().map(|variable| variable.name).collect()))
+}
+
+/// The `main` of a built executable, which answers `goal` if it is given no other.
 #[doc(hidden)]
-pub fn main(image: &'static Image) -> ExitCode {
+pub fn main(image: &'static Image, goal: Option<&str>) -> ExitCode {
     let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
     ExitCode::from(match parse_arguments(words) {
-        Ok(Some((options, settings))) => {
+        Ok(Some((mut options, settings))) => {
+            options.goal = options.goal.or_else(|| goal.and_then(compiled_goal));
             // The process is about to end, so freeing the database would only take time.
             let mut engine = std::mem::ManuallyDrop::new(Engine::from_image(image, settings));
             run(&mut engine, &options)

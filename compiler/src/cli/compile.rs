@@ -40,6 +40,8 @@ pub enum Target {
     Curry,
     /// Prolog that loads in any system
     Prolog,
+    /// A Rust module, with a `main`, that needs only hornpipe-runtime
+    Rust,
 }
 
 /// What a target translates.
@@ -62,6 +64,9 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let text = match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session)?,
         Target::Prolog => to_prolog(arguments.transformation.apply(job, session)?),
+        Target::Rust => {
+            super::build::to_rust(arguments.transformation.apply(job, session)?, session)?
+        }
     };
     session.write(arguments.output.as_deref(), text)?;
     match (&arguments.depfile, &arguments.output) {

@@ -1,5 +1,6 @@
 //! The command line. Each command has a file, with its `Arguments` and its `run`.
 
+mod build;
 mod check;
 mod compile;
 mod curry;
@@ -9,6 +10,7 @@ mod explain;
 mod language;
 mod manual;
 mod passes;
+mod repl;
 mod run;
 mod session;
 
@@ -31,6 +33,8 @@ struct CommandLine {
 enum Command {
     Compile(compile::Arguments),
     Run(run::Arguments),
+    Build(build::Arguments),
+    Repl(repl::Arguments),
     Check(check::Arguments),
     Derive(derive::Arguments),
     Explain(explain::Arguments),
@@ -43,6 +47,8 @@ impl Command {
         match self {
             Command::Compile(arguments) => compile::run(&arguments, session),
             Command::Run(arguments) => run::run(&arguments, session),
+            Command::Build(arguments) => build::run(&arguments, session),
+            Command::Repl(arguments) => repl::run(&arguments, session),
             Command::Check(arguments) => check::run(&arguments, session),
             Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Explain(arguments) => explain::run(&arguments, session),
@@ -67,9 +73,6 @@ impl Exit {
 
 type Outcome<T = ()> = Result<T, Exit>;
 
-/// Goals are trees that are cloned and dropped by recursion, to a depth that the loader limits.
-const STACK_SIZE: usize = 256 << 20;
-
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let matches = CommandLine::command().get_matches();
@@ -77,8 +80,7 @@ pub fn main() -> ExitCode {
     let CommandLine { command, reporting } =
         CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let work = move || command.run(&mut Session::new(reporting, options));
-    let worker = std::thread::Builder::new().name("main".into()).stack_size(STACK_SIZE).spawn(work);
-    match worker.map(|worker| worker.join()) {
+    match crate::with_large_stack(|| std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))) {
         Ok(Ok(Ok(()))) => ExitCode::SUCCESS,
         Ok(Ok(Err(Exit(code)))) => ExitCode::from(code),
         Ok(Err(_panic)) => ExitCode::from(Exit::ERROR.0),

@@ -8,6 +8,9 @@ use crate::memory::Word;
 use crate::syntax::{Term, deep};
 use std::marker::PhantomData;
 
+/// What a typed method returns.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
 /// A term on the heap, valid while the encoder or decoder that gave it is.
 #[derive(Clone, Copy)]
 pub struct Value<'h>(Word, PhantomData<&'h ()>);
@@ -186,6 +189,22 @@ pub struct Solutions<'a, T, const N: usize> {
     engine: &'a mut Engine,
     error: Option<Error>,
     decode: Decode<T, N>,
+}
+
+impl<T, const N: usize> Solutions<'_, T, N> {
+    /// The first answer, for a `semidet` predicate.
+    #[doc(hidden)]
+    #[inline]
+    pub fn first(mut self) -> Result<Option<T>> {
+        self.next().transpose()
+    }
+
+    /// The first answer, for a `det` predicate.
+    #[doc(hidden)]
+    #[inline]
+    pub fn only(self, predicate: &'static str) -> Result<T> {
+        self.first()?.ok_or(Error::Failed { predicate })
+    }
 }
 
 impl<T, const N: usize> Iterator for Solutions<'_, T, N> {

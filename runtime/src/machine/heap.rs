@@ -102,7 +102,7 @@ impl Machine {
 
     /// A float.
     #[inline(always)]
-    pub(crate) fn float(&mut self, value: f64) -> Word {
+    pub fn float(&mut self, value: f64) -> Word {
         let cell = self.allocate(2);
         cell.write([Word::header(Blob::Float, CELL_BYTES), Word(value.to_bits())]);
         Word::pointer(Tag::Boxed, cell)

@@ -260,7 +260,7 @@ impl Word {
 
     /// The value of a resolved term that is a float.
     #[inline(always)]
-    pub(crate) fn as_float(self) -> Option<f64> {
+    pub fn as_float(self) -> Option<f64> {
         let cell = self.target(Tag::Boxed);
         let is_float = self.is(Tag::Boxed) && cell.get() == Word::header(Blob::Float, CELL_BYTES);
         is_float.then(|| f64::from_bits(cell.plus(1).get().0))

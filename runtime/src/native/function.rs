@@ -96,6 +96,13 @@ impl Word {
         Some(self.resolved()).filter(|term| term.is_nonvar()).ok_or(Stop::GiveUp)
     }
 
+    /// `arg/3` on resolved terms.
+    #[inline(always)]
+    pub fn try_argument(self, position: Word) -> Outcome<Word> {
+        let is_valid = self.is_compound() && position.small().is_some();
+        self.argument(position).ok_or(if is_valid { Stop::Fail } else { Stop::GiveUp })
+    }
+
     /// `length/2` of a proper list.
     pub fn length(self) -> Outcome<Word> {
         match self.skip_list() {
@@ -127,14 +134,33 @@ impl Machine {
         !self.functions.records[group].gave_up && self.settings.step_limit.is_none()
     }
 
-    /// Notes that a function of a group has decided a call.
+    /// Runs a function of a group. If it has no result, what it allocated is freed.
     #[inline(always)]
-    pub fn decided(&mut self, group: usize) {
+    pub fn attempt<T>(
+        &mut self,
+        group: usize,
+        function: impl FnOnce(&mut Machine) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let top = self.top;
+        let outcome = function(self);
         let record = &mut self.functions.records[group];
         record.doubt = record.doubt.saturating_sub(1);
-        if self.top > self.collect_at {
+        if outcome.is_err() {
+            self.top = top;
+        } else if self.top > self.collect_at {
             self.poll_soon();
         }
+        outcome
+    }
+
+    /// Binds an unbound variable to a function's result, which may be that same variable.
+    #[inline(always)]
+    pub fn bind_result(&mut self, variable: Word, result: Word) -> bool {
+        if result.is_var() {
+            return self.unify(variable, result);
+        }
+        self.bind(variable, result);
+        true
     }
 
     /// Notes that a function of a group has given up. A group that keeps doing so is tried less
@@ -145,9 +171,8 @@ impl Machine {
         const MAX_DOUBT: u16 = 64;
         let record = &mut self.functions.records[group];
         record.gave_up = true;
-        record.doubt = (record.doubt + 2).min(MAX_DOUBT);
+        record.doubt = (record.doubt + 3).min(MAX_DOUBT);
         record.skip = (u32::from(record.doubt) / 4).pow(3);
-        self.poll_soon();
         if std::mem::take(&mut self.functions.exhausted) {
             Err(self.out_of_memory())
         } else {
@@ -164,7 +189,10 @@ impl Machine {
     /// Runs a function on the spare stack. If that is the stack that is low, memory has run out.
     #[cold]
     #[inline(never)]
-    pub fn on_spare_stack<T>(&mut self, function: fn(&mut Machine) -> Outcome<T>) -> Outcome<T> {
+    pub fn on_spare_stack<T>(
+        &mut self,
+        function: impl Fn(&mut Machine) -> Outcome<T>,
+    ) -> Outcome<T> {
         let mut outcome = Err(Stop::GiveUp);
         self.switch_stack(&mut |machine| outcome = function(machine));
         outcome
@@ -270,14 +298,14 @@ impl Machine {
             .ok_or(Stop::GiveUp)
     }
 
-    /// Runs a pure built-in whose `inputs` are ground; the other arguments are new variables.
-    pub fn try_builtin<const N: usize>(
+    /// Runs a pure built-in on terms made of ground `inputs` and new variables.
+    pub fn try_builtin<const N: usize, const M: usize>(
         &mut self,
         builtin: &Builtin,
         args: [Word; N],
-        inputs: &[usize],
+        inputs: [Word; M],
     ) -> Outcome<bool> {
-        if !inputs.iter().all(|&index| self.is_ground(args[index])) {
+        if !inputs.into_iter().all(|input| self.is_ground(input)) {
             return Err(Stop::GiveUp);
         }
         self.builtin(builtin, args).map_err(|_| Stop::GiveUp)

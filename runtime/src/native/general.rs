@@ -1,9 +1,9 @@
 //! Support for the general tier: calls, built-ins and arithmetic.
 
-use crate::arith::{Comparison, Step};
+use crate::arith::{Binary, Comparison, Step, Unary};
 use crate::builtins::{Answer, Builtin};
 use crate::database::Scope;
-use crate::machine::{Flow, Machine, Raised};
+use crate::machine::{Flow, Machine, Neck, Raised};
 use crate::memory::{Cell, Code, Tag, Word};
 
 /// Runs arithmetic on machine numbers. `None` means that the general evaluator must take over.
@@ -31,6 +31,18 @@ impl Word {
         self.is(Tag::Int).then_some(self.int_value())
     }
 
+    /// Whether a resolved term is unbound or has this key.
+    #[inline(always)]
+    pub fn may_be(self, key: Word) -> bool {
+        let matches = match key.tag() {
+            _ if key == Word::CONS => self.is_cons(),
+            Tag::Functor => self.has_functor(key),
+            Tag::Boxed => self.is(Tag::Boxed),
+            _ => self == key,
+        };
+        matches || self.is_var()
+    }
+
     /// `arg/3` on resolved terms, when the position is within a compound.
     #[inline(always)]
     pub fn argument(self, position: Word) -> Option<Word> {
@@ -38,7 +50,40 @@ impl Word {
     }
 }
 
+impl Unary {
+    /// The result for a float, if it is a finite float.
+    #[inline(always)]
+    pub fn on_finite(self, value: f64) -> Option<f64> {
+        self.on_float(value).filter(|result| result.is_finite())
+    }
+}
+
+impl Binary {
+    /// The result for two floats, if it is a finite float.
+    #[inline(always)]
+    pub fn on_finite(self, a: f64, b: f64) -> Option<f64> {
+        self.on_floats(a, b).filter(|result| result.is_finite())
+    }
+}
+
 impl Machine {
+    /// Starts a clause. Its bindings need only be undone here if there is a `next` one to try.
+    #[inline(always)]
+    pub fn neck_for(&mut self, next: Option<Code>) -> Neck {
+        let boundary = self.boundary;
+        let neck = self.neck();
+        self.boundary = if next.is_some() { self.boundary } else { boundary };
+        neck
+    }
+
+    /// Goes on into a clause's body, with a choice point if there is a `next` clause.
+    #[inline(always)]
+    pub fn leave_neck<const N: usize>(&mut self, neck: Neck, next: Option<Code>, args: [Word; N]) {
+        if let Some(next) = next {
+            self.or_else(neck, next, args);
+        }
+    }
+
     /// `N` argument registers from `first` on.
     #[inline(always)]
     pub fn registers<const N: usize>(&self, first: usize) -> [Word; N] {

@@ -70,8 +70,8 @@ impl Hole {
     }
 }
 
-/// The roots after a collection, and the region.
-type Collected<const N: usize> = Outcome<([Word; N], Region)>;
+/// The roots after a collection.
+type Collected<const N: usize> = Outcome<[Word; N]>;
 
 impl Machine {
     /// The region of a call that starts now.
@@ -100,50 +100,54 @@ impl Machine {
         self.top > self.functions.pressure
     }
 
+    /// Gives up if memory has run out: for a function that recurses where it cannot collect.
+    #[inline(always)]
+    pub fn check_room(&mut self) -> Outcome<()> {
+        if self.top > self.heap_limit { self.check_limit(0) } else { Ok(()) }
+    }
+
     /// Collects a region that has no open hole.
     #[inline(always)]
     pub fn collect_young<const N: usize>(
         &mut self,
-        region: Region,
+        region: &mut Region,
         roots: [Word; N],
     ) -> Collected<N> {
-        self.with_roots(region, roots, |machine| machine.collect_region(region, N, true))
+        self.with_roots(region, roots, |machine, region| machine.collect_region(region, N, true))
     }
 
     /// Collects a region whose older part has holes that were filled since.
     #[inline(always)]
     pub fn collect_whole<const N: usize>(
         &mut self,
-        region: Region,
+        region: &mut Region,
         roots: [Word; N],
     ) -> Collected<N> {
-        self.with_roots(region, roots, |machine| machine.collect_region(region, N, false))
+        self.with_roots(region, roots, |machine, region| machine.collect_region(region, N, false))
     }
 
     /// Collects what one level of a deep recursion has left behind.
     #[inline(always)]
     pub fn collect_level<const N: usize>(
         &mut self,
-        region: Region,
+        region: &mut Region,
         roots: [Word; N],
     ) -> Collected<N> {
-        self.with_roots(region, roots, |machine| machine.relieve(region, N))
+        self.with_roots(region, roots, |machine, region| machine.relieve(region, N))
     }
 
     /// Roots go through the machine, so that the caller's variables can stay in registers.
     #[inline(always)]
     fn with_roots<const N: usize>(
         &mut self,
-        region: Region,
+        region: &mut Region,
         roots: [Word; N],
-        collect: impl FnOnce(&mut Machine) -> Outcome<()>,
+        collect: impl FnOnce(&mut Machine, Region) -> Outcome<()>,
     ) -> Collected<N> {
         self.functions.roots[..N].copy_from_slice(&roots);
-        collect(self)?;
-        Ok((
-            std::array::from_fn(|index| self.functions.roots[index]),
-            Region { young: self.top, ..region },
-        ))
+        collect(self, *region)?;
+        region.young = self.top;
+        Ok(std::array::from_fn(|index| self.functions.roots[index]))
     }
 
     /// How many cells from `start` on survived an earlier collection.
@@ -178,6 +182,7 @@ impl Machine {
     }
 
     /// Gives up if the heap has fewer than `spare` cells left.
+    #[cold]
     fn check_limit(&mut self, spare: usize) -> Outcome<()> {
         self.functions.exhausted = self.top.plus(spare) > self.heap_limit;
         if self.functions.exhausted { Err(Stop::GiveUp) } else { Ok(()) }

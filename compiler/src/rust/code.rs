@@ -1,0 +1,134 @@
+//! Rust source as a tree of lines and blocks.
+
+use pretty::{Arena, DocAllocator, DocBuilder};
+
+const WIDTH: usize = 100;
+const INDENT: isize = 4;
+
+enum Node {
+    Line(String),
+    /// `open {`, the body, and `}` with `close` after it. Several arms form an `if` chain.
+    Block {
+        arms: Vec<(String, Code)>,
+        close: String,
+    },
+    /// `open[`, items that fill the lines, and `]close`.
+    List {
+        open: String,
+        items: Vec<String>,
+        close: String,
+    },
+}
+
+/// A sequence of statements or items.
+#[derive(Default)]
+pub struct Code(Vec<Node>);
+
+/// Text as a line comment. Rust refuses some invisible characters even there.
+fn comment_text(text: &str) -> String {
+    let is_safe = |character: char| {
+        !character.is_control()
+            && !matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    text.chars().map(|character| if is_safe(character) { character } else { ' ' }).collect()
+}
+
+impl Code {
+    /// One statement.
+    pub fn of(line: impl Into<String>) -> Code {
+        Code(vec![Node::Line(line.into())])
+    }
+
+    pub fn line(&mut self, line: impl Into<String>) {
+        self.0.push(Node::Line(line.into()));
+    }
+
+    /// An empty line, unless this is the start.
+    pub fn gap(&mut self) {
+        self.0.extend((!self.0.is_empty()).then(|| Node::Line(String::new())));
+    }
+
+    /// Each line of `text` after `marker`, such as `//` or `///`.
+    pub fn comment(&mut self, marker: &str, text: &str) {
+        text.lines()
+            .for_each(|line| self.line(format!("{marker} {}", comment_text(line)).trim_end()));
+    }
+
+    pub fn block(&mut self, open: impl Into<String>, body: Code) {
+        self.chain(vec![(open.into(), body)], "");
+    }
+
+    /// Blocks that follow each other as in `if a { .. } else { .. }`, then `close`.
+    pub fn chain(&mut self, arms: Vec<(String, Code)>, close: &str) {
+        self.0.push(Node::Block { arms, close: close.to_owned() });
+    }
+
+    /// `if condition { statement; }`.
+    pub fn when(&mut self, condition: impl std::fmt::Display, statement: impl std::fmt::Display) {
+        self.block(format!("if {condition}"), Code::of(format!("{statement};")));
+    }
+
+    pub fn list(&mut self, open: impl Into<String>, items: Vec<String>, close: &str) {
+        self.0.push(Node::List { open: open.into(), items, close: close.to_owned() });
+    }
+
+    pub fn append(&mut self, other: Code) {
+        self.0.extend(other.0);
+    }
+
+    fn doc<'a>(&'a self, arena: &'a Arena<'a>) -> DocBuilder<'a, Arena<'a>> {
+        let nodes = self.0.iter().map(|node| match node {
+            Node::Line(line) => arena.text(line),
+            Node::Block { arms, close } => {
+                let arms = arms.iter().map(|(open, body)| {
+                    let body = arena.hardline().append(body.doc(arena)).nest(INDENT);
+                    arena.text(open).append(" {").append(body).append(arena.hardline()).append("}")
+                });
+                arena.intersperse(arms, " ").append(close)
+            }
+            Node::List { open, items, close } => {
+                let items = arena.intersperse(items, arena.text(",").append(arena.softline()));
+                let inside = arena.line_().append(items).nest(INDENT).append(arena.line_());
+                arena.text(open).append("[").append(inside).append("]").append(close).group()
+            }
+        });
+        arena.intersperse(nodes, arena.hardline())
+    }
+
+    /// The text.
+    pub fn render(&self) -> String {
+        let arena = Arena::new();
+        let text = self.doc(&arena).pretty(WIDTH).to_string();
+        text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    }
+}
+
+/// `[a, b, c]`.
+pub fn array(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    format!("[{}]", commas(items))
+}
+
+/// `a, b, c`.
+pub fn commas(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    items.into_iter().map(|item| item.as_ref().to_owned()).collect::<Vec<String>>().join(", ")
+}
+
+/// `()`, `a` or `(a, b)`.
+pub fn tuple(items: &[String]) -> String {
+    if let [only] = items { only.clone() } else { format!("({})", commas(items)) }
+}
+
+/// `name(m, args...)`.
+pub fn call(name: &str, args: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    format!(
+        "{name}(m{})",
+        args.into_iter().map(|arg| format!(", {}", arg.as_ref())).collect::<String>()
+    )
+}
+
+/// `fn name(m: &mut Machine, parameters...) -> result`.
+pub fn signature(name: &str, parameters: &[String], result: &str) -> String {
+    let parameters: String =
+        parameters.iter().map(|parameter| format!(", {parameter}: Word")).collect();
+    format!("fn {name}(m: &mut Machine{parameters}) -> {result}")
+}
