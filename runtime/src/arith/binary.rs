@@ -4,6 +4,7 @@ use super::{Binary, Fault, Number, Outcome, UNDEFINED, ZERO_DIVISOR, checked};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
 
 impl Binary {
     /// The result for two integers, if it is an integer that fits.
@@ -55,9 +56,12 @@ impl Binary {
     pub(super) fn apply(self, a: Number, b: Number, max_bits: u64) -> Outcome {
         use Binary::*;
         if let Min | Max = self {
-            let order = a.compare(&b).filter(|order| order.is_ne());
-            let is_less = order.unwrap_or_else(|| a.standard_order(&b)).is_lt();
-            return Ok(if is_less == (self == Min) { a } else { b });
+            // Of an integer and a float that are equal, both give the float.
+            let is_first = match a.compare(&b) {
+                Some(Ordering::Equal) if a.is_float() != b.is_float() => a.is_float(),
+                _ => a.standard_order(&b).is_lt() == (self == Min),
+            };
+            return Ok(if is_first { a } else { b });
         }
         let takes_floats = self.on_floats(1.0, 1.0).is_some();
         if matches!(self, Atan2 | CopySign | LogBase)
@@ -79,7 +83,6 @@ impl Binary {
     fn on_integers(self, a: BigInt, b: BigInt, max_bits: u64) -> Outcome {
         use Binary::*;
         Ok(Number::from(match self {
-            Divide if a.is_zero() && b.is_zero() => return Err(UNDEFINED),
             Divide | Quotient | Rem | Mod | Div if b.is_zero() => return Err(ZERO_DIVISOR),
             Multiply if a.bits() + b.bits() > max_bits => return Err(Fault::TooLarge),
             Add => a + b,
@@ -107,14 +110,8 @@ impl Binary {
             return Ok(Number::from(if exponent.is_even() { BigInt::one() } else { base }));
         }
         if exponent.is_negative() {
-            return match self {
-                _ if base.is_zero() => Err(ZERO_DIVISOR),
-                Binary::IntPower => Err(Fault::Type("float", base.into())),
-                _ => self.on_any_floats(
-                    Number::from(base).to_float()?,
-                    Number::from(exponent).to_float()?,
-                ),
-            };
+            let (base, exponent) = (Number::from(base), Number::from(exponent));
+            return self.on_any_floats(base.to_float()?, exponent.to_float()?);
         }
         if base.is_zero() {
             return Ok(Number::Int(i64::from(exponent.is_zero())));

@@ -76,8 +76,17 @@ fn char_type(m: &mut Machine, [form, term, class]: [Word; 3]) -> Answer {
         "code" => return m.unify_count(value, character as usize),
         "upper" => character.is_uppercase().then_some(lower),
         "lower" => character.is_lowercase().then_some(upper),
-        "to_lower" => Some(lower),
-        "to_upper" => Some(upper),
+        // As in SWI-Prolog, `to_lower(U)` says that the character is U in lower case.
+        "to_lower" if value.is_var() => Some(upper),
+        "to_upper" if value.is_var() => Some(lower),
+        "to_lower" | "to_upper" => {
+            let Some(other) = m.as_char(value) else { return Ok(false) };
+            return Ok(character
+                == match name.as_str() {
+                    "to_lower" => recased(other, other.to_lowercase()),
+                    _ => recased(other, other.to_uppercase()),
+                });
+        }
         _ => return Err(m.domain_error("char_type", class)),
     };
     let Some(related) = related else { return Ok(false) };

@@ -17,6 +17,7 @@ builtins! {
     Effect "nb_delete"/1 = nb_delete,
     Effect "$globals"/1 = global_names,
     Effect "statistics"/2 = statistics,
+    Effect "$count_thunk"/0 = count_thunk,
     Effect "get_time"/1 = get_time,
     Effect "set_random"/1 = set_random,
     Effect "garbage_collect"/0 = garbage_collect,
@@ -58,6 +59,11 @@ impl Session {
 /// The processor time that the process has used.
 pub fn processor_time() -> Duration {
     cpu_time::ProcessTime::try_now().map(|time| time.as_duration()).unwrap_or_default()
+}
+
+fn count_thunk(m: &mut Machine, []: [Word; 0]) -> Answer {
+    m.statistics.thunks += 1;
+    Ok(true)
 }
 
 /// The time since 1970.

@@ -4,6 +4,7 @@ use super::Answer;
 use crate::atoms::known;
 use crate::machine::{Flow, Machine, Raised, Stored, unbind};
 use crate::memory::{Cell, Word};
+use std::hash::{Hash, Hasher};
 
 builtins! {
     Pure "functor"/3 = functor,
@@ -12,6 +13,7 @@ builtins! {
     Pure "copy_term"/2 = copy_term,
     Pure "duplicate_term"/2 = copy_term,
     Pure "term_variables"/2 = term_variables,
+    Pure "term_hash"/2 = term_hash,
     Pure "$skip_list"/3 = skip_list,
     Pure "$fresh_list"/2 = fresh_list,
     Pure "numbervars"/3 = numbervars,
@@ -110,6 +112,21 @@ fn nb_setarg(m: &mut Machine, [position, term, value]: [Word; 3]) -> Answer {
     cell.set(m.lasting_copy(value)?);
     m.session.lasting_changes += u64::from(!value.is_number());
     Ok(true)
+}
+
+/// A hash that depends on a ground term's content alone. Any other term leaves `hash` unbound.
+fn term_hash(m: &mut Machine, [term, hash]: [Word; 2]) -> Answer {
+    const MAX_NODES: usize = 1 << 12;
+    if !m.is_ground(term) {
+        return Ok(true);
+    }
+    let (mut hasher, mut pending) = (rustc_hash::FxHasher::default(), vec![term]);
+    for _ in 0..MAX_NODES {
+        let Some(part) = pending.pop() else { break };
+        m.atomic_text(part.name_and_arity()[0]).hash(&mut hasher);
+        pending.extend(part.args().take(MAX_NODES).rev());
+    }
+    m.unify_count(hash, (hasher.finish() >> 40) as usize)
 }
 
 fn univ(m: &mut Machine, [term, list]: [Word; 2]) -> Answer {

@@ -31,6 +31,8 @@ strip_module(Term, Module, Plain) :- '$strip_module'(Term, user, Module, Plain).
     ;   Module = Outer, Plain = Term
     ).
 
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
 
 setup_call_cleanup(Setup, Goal, Cleanup) :-
@@ -69,24 +71,6 @@ phrase(Body, List, Rest) :-
     callable(Body),
     functor(Body, Name, _),
     \+ memberchk(Name, [',', ;, '|', ->, *->, \+, {}, !, [], '[|]', call, :]).
-
-limit(Count, Goal) :-
-    Count > 0,
-    '$counter'(0, State),
-    call(Goal),
-    '$count'(State, Seen),
-    ( Seen =:= Count -> ! ; true ).
-
-call_nth(Goal, Nth) :-
-    '$counter'(0, State),
-    call(Goal),
-    '$count'(State, Seen),
-    ( var(Nth) -> Nth = Seen ; Seen =:= Nth, ! ).
-
-% A term for nb_setarg/3. It is made at run time, so no two calls share it.
-'$counter'(Start, State) :- functor(State, count, 1), nb_setarg(1, State, Start).
-
-'$count'(State, Count) :- arg(1, State, Before), Count is Before + 1, nb_setarg(1, State, Count).
 
 % Lambda expressions, as in library(yall): Free/Parameters>>Body.
 '>>'(Head, Body) :- '$lambda'(Head, Body, []).

@@ -8,14 +8,16 @@ use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-const SOURCES: [&str; 11] = [
+const SOURCES: [&str; 13] = [
     include_str!("apply.pl"),
     include_str!("assoc.pl"),
     include_str!("control.pl"),
     include_str!("error.pl"),
     include_str!("listing.pl"),
     include_str!("lists.pl"),
+    include_str!("option.pl"),
     include_str!("ordsets.pl"),
+    include_str!("sequences.pl"),
     include_str!("solutions.pl"),
     include_str!("system.pl"),
     include_str!("text.pl"),

@@ -50,6 +50,13 @@ aggregate_all(Operation, Goal, Result) :-
     findall(Template, Goal, Values),
     '$aggregate'(Operation, Values, Result).
 
+aggregate_all(Operation, Discriminator, Goal, Result) :-
+    '$aggregated'(Operation, Template),
+    findall(Discriminator-Template, Goal, Pairs),
+    sort(Pairs, Sorted),
+    pairs_values(Sorted, Values),
+    '$aggregate'(Operation, Values, Result).
+
 aggregate(Operation, Goal, Result) :-
     '$aggregated'(Operation, Template),
     bagof(Template, Goal, Values),
