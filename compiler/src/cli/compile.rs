@@ -2,6 +2,7 @@
 
 use super::passes::{Order, Passes};
 use super::{Outcome, Session};
+use crate::demand::Host;
 use crate::horn::{Directive, Moment, Query};
 use crate::load::Loaded;
 use crate::prolog;
@@ -63,7 +64,9 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let job = Job { loaded, query };
     let text = match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session)?,
-        Target::Prolog => to_prolog(arguments.transformation.apply(job, session)?),
+        Target::Prolog => {
+            to_prolog(arguments.transformation.apply_for(Host::Prolog, job, session)?)
+        }
         Target::Rust => {
             super::build::to_rust(arguments.transformation.apply(job, session)?, session)?
         }

@@ -3,6 +3,7 @@
 use super::compile::Job;
 use super::{Outcome, Session};
 use crate::curry;
+use crate::demand::Host;
 use crate::diagnostic::Diagnostic;
 use crate::functional::{Options, Transform};
 use std::path::{Path, PathBuf};
@@ -40,13 +41,19 @@ impl Transformation {
         }
     }
 
+    /// The job for the interpreter or for native code.
+    pub fn apply(&self, job: Job, session: &Session) -> Outcome<Job> {
+        self.apply_for(Host::Runtime, job, session)
+    }
+
     /// The job for a target that runs Horn clauses. Only `demand` changes those.
-    pub fn apply(&self, Job { mut loaded, query }: Job, session: &Session) -> Outcome<Job> {
+    pub fn apply_for(&self, host: Host, job: Job, session: &Session) -> Outcome<Job> {
+        let Job { mut loaded, query } = job;
         if self.transform != Some(Transform::Demand) {
             return Ok(Job { loaded, query });
         }
         let options = self.options(Transform::Demand);
-        let (program, query) = crate::demand::transform(loaded.program, query, &options)
+        let (program, query) = crate::demand::transform(loaded.program, query, &options, host)
             .map_err(|errors| session.report(&errors).err().unwrap_or(super::Exit::ERROR))?;
         loaded.program = program;
         Ok(Job { loaded, query })

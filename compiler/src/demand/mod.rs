@@ -16,6 +16,7 @@
 mod clause;
 pub mod fair;
 mod narrowing;
+mod open;
 mod regions;
 mod strictness;
 
@@ -28,7 +29,16 @@ use hornpipe_runtime::syntax::{Atom, Term};
 use strictness::Strictness;
 
 /// The predicate `FORCE/2` is called once for each thunk that is evaluated.
-pub const FORCE: &str = "$force";
+const FORCE: &str = "$force";
+
+/// What will run the transformed program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Host {
+    /// Any Prolog system.
+    Prolog,
+    /// Hornpipe's runtime, which counts thunks and may be given its goal later.
+    Runtime,
+}
 
 /// What the pass knows about each predicate of the source program.
 struct Facts {
@@ -44,6 +54,7 @@ pub fn transform(
     mut program: Program,
     mut query: Option<Query>,
     options: &Options,
+    host: Host,
 ) -> Result<(Program, Option<Query>), Vec<Diagnostic>> {
     let graph = CallGraph::new(&program);
     let mut facts = Facts::new(&program, &graph, options)?;
@@ -51,10 +62,16 @@ pub fn transform(
     let users = program.predicates.len();
     regions::lift(&mut program, query.as_mut(), &graph, &mut facts, &mut strictness);
     let entries: Vec<usize> = (0..facts.pure.len()).filter(|&n| strictness.delays[n]).collect();
-    if entries.is_empty() {
+    let (tables, mut wanted) = match (host, &query) {
+        (Host::Runtime, None) => open::tables(&program, users, &facts, &strictness),
+        _ => Default::default(),
+    };
+    let is_open = wanted.iter().any(|&(_, as_function)| as_function);
+    if entries.is_empty() && !is_open {
         return Ok((program, query));
     }
-    let lazy = narrowing::definitions(&program, &facts, &entries);
+    wanted.splice(0..0, entries.iter().map(|&index| (index, false)));
+    let mut lazy = narrowing::definitions(&program, &facts, wanted);
     let renamed: rustc_hash::FxHashSet<PredicateKey> =
         entries.iter().filter(|&&n| n < users).map(|&n| key(&program, n).clone()).collect();
     regions::call_strictly(&mut program, query.as_mut(), &renamed);
@@ -73,12 +90,20 @@ pub fn transform(
             program.predicates.insert(key, Predicate { clauses, span, ..Predicate::default() });
         }
     }
-    for clause in lazy {
+    let mut support = include_str!("support.pl").to_owned();
+    if host == Host::Runtime {
+        support = support.replace("'$force'(", "'$count_thunk', '$force'(");
+    }
+    if is_open {
+        support += open::SUPPORT;
+        lazy.extend(tables);
+    }
+    let support = load::load_text(&support).program.predicates;
+    for clause in lazy.into_iter().chain(support.into_values().flat_map(|own| own.clauses)) {
         if let Some(key) = PredicateKey::of(&clause.head) {
             program.predicates.entry(key).or_default().clauses.push(clause);
         }
     }
-    program.predicates.extend(load::load_text(include_str!("support.pl")).program.predicates);
     Ok((program, query))
 }
 

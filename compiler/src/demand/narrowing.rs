@@ -28,9 +28,13 @@ pub(super) struct Generator<'a> {
     cases: usize,
 }
 
-/// The clauses of the lazy definitions of `entries`, and of all that they need.
-pub(super) fn definitions(program: &Program, facts: &Facts, entries: &[usize]) -> Vec<Clause> {
-    let wanted = entries.iter().map(|&index| (index, false)).collect();
+/// The clauses of the `wanted` definitions, and of all that they need.
+pub(super) fn definitions(
+    program: &Program,
+    facts: &Facts,
+    wanted: impl IntoIterator<Item = (usize, bool)>,
+) -> Vec<Clause> {
+    let wanted = wanted.into_iter().collect();
     let mut generator = Generator { program, facts, wanted, clauses: Vec::new(), cases: 0 };
     let mut done = 0;
     while let Some(&(index, as_function)) = generator.wanted.get_index(done) {
@@ -44,11 +48,11 @@ pub(super) fn definitions(program: &Program, facts: &Facts, entries: &[usize]) -
     generator.clauses
 }
 
-fn vars(numbers: std::ops::Range<usize>) -> Vec<Term> {
+pub(super) fn vars(numbers: std::ops::Range<usize>) -> Vec<Term> {
     numbers.map(|n| Term::var(n as u32)).collect()
 }
 
-fn clause(head: Term, body: Goal, variables: usize) -> Clause {
+pub(super) fn clause(head: Term, body: Goal, variables: usize) -> Clause {
     let variables = Variables { names: vec![None; variables] };
     Clause { head, span: body.span, body, variables, comments: Vec::new() }
 }

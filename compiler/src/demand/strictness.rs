@@ -12,7 +12,7 @@ pub(super) struct Strictness {
     /// Whether that may save work even when its inputs are ground.
     pub gains: Vec<bool>,
     /// Whether a function's values come better on demand: there are several, or they never end.
-    generates: Vec<bool>,
+    pub generates: Vec<bool>,
     /// For each predicate, the arguments of which some clause ignores a part.
     ignored: Vec<Vec<bool>>,
 }
