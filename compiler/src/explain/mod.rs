@@ -59,6 +59,7 @@ pub fn reports(
     plan.refusals.iter().rev().for_each(|(n, error)| refusals[*n] = Some(&error.message));
     let lost = plan.graph.reaching(|n| refusals[n].is_some());
     let mut flow = Flow::new(&plan.program, &plan.graph).with_determinism();
+    let tiers = crate::native::tiers(program);
     let report = |&index: &usize| {
         let (key, clauses) = (plan.key(index).clone(), &program.predicates[index].clauses);
         let inputs = plan.results[index].inputs(key.arity);
@@ -81,6 +82,8 @@ pub fn reports(
                 purity_of(pure[index]),
             ]);
         }
+        let (verdict, reason) = tiers[index].describe();
+        findings.push(Finding::new("native", verdict, reason));
         let printer = Printer::new();
         let shown =
             |n: usize| (n + 1, printer.clause(&Clause { comments: vec![], ..clauses[n].clone() }));

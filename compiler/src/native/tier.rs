@@ -4,7 +4,6 @@ use super::function::Functions;
 use super::link;
 use crate::horn::{PredicateKey, Program};
 use indexmap::IndexMap;
-use std::fmt;
 
 /// How native code runs a predicate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,26 +18,26 @@ pub enum Tier {
     Interpreted,
 }
 
-impl fmt::Display for Tier {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Tier {
+    /// The tier's name, and why a predicate runs in it.
+    pub fn describe(&self) -> (&'static str, String) {
         match self {
-            Tier::Function(results) if results.is_empty() => {
-                out.write_str("function: it has at most one answer when all arguments are bound")
-            }
             Tier::Function(results) => {
                 let positions: Vec<String> =
-                    results.iter().map(|position| (position + 1).to_string()).collect();
-                write!(
-                    out,
-                    "function: with argument {} unbound and the rest bound, it has at most one answer",
-                    positions.join(", ")
-                )
+                    results.iter().map(|at| (at + 1).to_string()).collect();
+                let mode = match &positions[..] {
+                    [] => "all arguments bound".to_owned(),
+                    [one] => format!("argument {one} unbound and the rest bound"),
+                    _ => format!("arguments {} unbound and the rest bound", positions.join(", ")),
+                };
+                ("function tier", format!("with {mode}, it needs no choice point"))
             }
-            Tier::General => out.write_str(
-                "general: it has effects, leaves choice points or returns unbound variables",
-            ),
+            Tier::General => {
+                let reason = "it has effects, leaves choice points or returns unbound variables";
+                ("general tier", reason.to_owned())
+            }
             Tier::Interpreted => {
-                out.write_str("interpreted: it is dynamic, or too large to be worth compiling")
+                ("interpreted", "it is dynamic, or too large to be worth compiling".to_owned())
             }
         }
     }
