@@ -1,8 +1,10 @@
-//! `--transform demand` under `run` and as Prolog.
+//! `--transform demand` under `run`, built and as Prolog.
 
 use crate::curry::{goals_of, oracle, random};
 use crate::support::{Run, Scratch, files_in, gprolog, hornpipe, swipl};
 use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
 
 const LISTS: &str = "samples/paper/lists.pl";
 const SEARCH: &str = "samples/demand/search.pl";
@@ -37,6 +39,37 @@ fn searches_end_under_run() {
         assert_eq!((output.stdout.as_str(), output.stderr.as_str()), (expected, ""), "{goal}");
     }
     assert_eq!(run(LISTS, "dup([], Z)", "functional").code, Some(3));
+}
+
+#[test]
+fn searches_end_when_built() {
+    for file in [LISTS, SEARCH] {
+        let scratch = Scratch::new();
+        let program = scratch.build(&[Path::new(file)], &["--transform", "demand"]);
+        let run = |goal: &str| Command::new(&program).args(["-g", goal, "--stats"]).run();
+        for (_, goal, expected) in CASES.into_iter().filter(|case| case.0 == file) {
+            assert_eq!(run(goal).stdout, expected, "{goal}");
+        }
+        if file == SEARCH {
+            let output = run("from(0, _L), take(2, _L, Xs), Xs = [_,N], M is N + 1");
+            assert_eq!(output.stdout, "Xs = [0,1], N = 1, M = 2\n");
+            assert!(!output.stderr.contains("thunks: 0"), "{}", output.stderr);
+        }
+    }
+}
+
+#[test]
+fn random_programs_keep_the_promise_when_built() {
+    let (source, goals) = random::programs(random::seed(), 12);
+    let scratch = Scratch::new();
+    let file = scratch.write("random.pl", source);
+    let program = scratch.build(&[&file], &["--transform", "demand"]);
+    let lines = |text: String| -> BTreeSet<String> { text.lines().map(String::from).collect() };
+    for goal in goals {
+        let expected = lines(run(file.to_str().unwrap(), &goal, "functional").stdout);
+        let built = Command::new(&program).args(["-g", &goal, "--collect-often"]).run();
+        assert_eq!(lines(built.stdout), expected, "{goal}");
+    }
 }
 
 #[test]

@@ -322,6 +322,11 @@ fn goals_get_stuck_as_in_section_4() {
         cyclic :- G = (q, G).\nfine :- p(G), k((G ; fail)).\nfails :- k((q, a = b)).",
     );
     let run = |goal| hornpipe().args(["run", "--goal-arguments", "-g", goal]).arg(&source).run();
+    let program = scratch.build(&[&source], &["--goal-arguments"]);
+    for goal in ["h", "unbound", "cyclic", "fine", "fails"] {
+        let built = std::process::Command::new(&program).args(["-g", goal]).run();
+        assert_eq!((built.code, built.stdout), (run(goal).code, run(goal).stdout), "{goal}");
+    }
     for goal in ["h", "unbound", "cyclic", "G = q, G = q"] {
         let output = run(goal);
         assert!(

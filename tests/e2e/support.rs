@@ -95,6 +95,9 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
 pub fn hornpipe() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hornpipe"));
     command.current_dir(root());
+    if std::env::var_os("HORNPIPE_CACHE").is_none() {
+        command.env("HORNPIPE_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+    }
     command
 }
 
@@ -149,6 +152,15 @@ impl Scratch {
     /// The text of a file.
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Builds an executable in the folder. The first build also compiles the runtime.
+    pub fn build(&self, files: &[&Path], options: &[&str]) -> PathBuf {
+        let program = self.path("program");
+        let mut command = hornpipe();
+        command.arg("build").args(files).args(options).arg("-o").arg(&program);
+        command.run_with("", 900).success();
+        program
     }
 
     /// `hornpipe`, to be run from this folder.

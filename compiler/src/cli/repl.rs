@@ -51,6 +51,8 @@ impl Prompt {
         loop {
             let prompt = if text.is_empty() { "?- " } else { "|  " };
             match self.ahead.take().map_or_else(|| self.editor.readline(prompt), Ok) {
+                // A request for one more answer than there were.
+                Ok(line) if text.is_empty() && line.trim() == ";" => {}
                 Ok(line) => text += &(line + "\n"),
                 Err(ReadlineError::Interrupted) => text.clear(),
                 Err(_) => return Some(text).filter(|text| !text.is_empty()),

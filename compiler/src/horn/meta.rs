@@ -25,14 +25,14 @@ pub enum MetaArgument {
 /// One character for each argument: a digit, `^`, `g`rammar, `c`lause, `h`ead, `i`ndicator or `?`.
 fn signature(name: &str, arity: usize) -> Option<&'static str> {
     Some(match (name, arity) {
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => "00",
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach" | "call_cleanup", 2) => "00",
         ("\\+" | "not" | "once" | "ignore" | "time" | "initialization", 1) => "0",
         ("initialization", 2) => "0",
         ("catch" | "catch_with_backtrace", 3) => "0?0",
         ("setup_call_cleanup", 3) => "000",
         ("findall", 3 | 4) | ("aggregate_all", 3) => "?0",
         ("with_output_to" | "limit" | "offset" | "distinct" | "order_by" | "^", 2) => "?0",
-        ("call_nth", 2) | ("distinct", 1) | ("call_with_depth_limit", 3) => "0",
+        ("call_nth", 2) | ("distinct", 1) => "0",
         ("findnsols" | "aggregate_all", 4) => "??0",
         ("bagof" | "setof" | "aggregate", 3) => "?^",
         ("phrase", 2 | 3) => "g",
@@ -86,9 +86,9 @@ fn role(mark: char) -> MetaArgument {
     }
 }
 
-/// `closure` with `extra` more arguments, each the atom `_`.
+/// `closure` with `extra` more arguments, each a variable that stands for any term.
 pub fn extend_closure(closure: &Term, extra: usize) -> Option<Term> {
-    let padding = std::iter::repeat_n(Term::atom("_"), extra);
+    let padding = std::iter::repeat_n(Term::var(0), extra);
     let name = closure.name()?.clone();
     Some(match extra {
         0 => closure.clone(),

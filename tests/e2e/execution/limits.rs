@@ -1,0 +1,45 @@
+//! Garbage, depth and the memory limit, in each tier and in the interpreter.
+
+use crate::support::{Run, Scratch, hornpipe, root};
+use std::process::Command;
+
+fn assert_limits_hold(command: impl Fn() -> Command, depth: usize) {
+    let run = |goal: &str, limit: &str| command().args(["-g", goal, "--memory-limit", limit]).run();
+    // Each loop allocates several times the limit.
+    assert_eq!(run("churn(500000, z, L)", "4M").quiet(), "L = f(1,[1])\n");
+    assert_eq!(run("weave(500000)", "4M").quiet(), "true\n");
+    assert_eq!(run("count(200000)", "4M").quiet(), "true\n");
+
+    assert_eq!(run(&format!("depth({depth}, D)"), "2G").quiet(), format!("D = {depth}\n"));
+    assert_eq!(run(&format!("open_depth({depth}, _)"), "2G").quiet(), "true\n");
+    let deep = "nest(200000, _T), copy_term(_T, _U), _T == _U, assertz(kept(_T)), kept(_U),
+                format(atom(_A), '~w', [_T]), atom_length(_A, N)";
+    assert_eq!(run(deep, "2G").quiet(), "N = 1888896\n");
+
+    for goal in ["runaway(0, _)", "grow([])", "choices(0)", "findall(X, repeat, _)"] {
+        assert!(run(goal, "16M").error().contains("resource"), "{goal}");
+        let caught = format!("catch({goal}, error(resource_error(_), _), depth(9, D))");
+        assert!(run(&caught, "16M").quiet().ends_with("D = 9\n"), "{goal}");
+    }
+    let cyclic = "_X = f(_X, _Y), _Y = f(_Y, _X), _X = _Y, _X == _Y, copy_term(_X, _)";
+    assert_eq!(run(cyclic, "16M").quiet(), "true\n");
+}
+
+const PROGRAM: &str = "tests/cases/limits/memory.pl";
+
+#[test]
+fn in_the_interpreter() {
+    let run = || {
+        let mut command = hornpipe();
+        command.args(["run", PROGRAM, "--allow", "never-succeeds"]);
+        command
+    };
+    assert_limits_hold(run, 1_000_000);
+}
+
+#[test]
+fn in_native_code() {
+    let scratch = Scratch::new();
+    let program = scratch.build(&[&root().join(PROGRAM)], &[]);
+    assert_limits_hold(|| Command::new(&program), 5_000_000);
+}
