@@ -1,5 +1,7 @@
 //! The command line. Each command has a file, with its `Arguments` and its `run`.
 
+#[allow(dead_code)]
+mod answers;
 mod build;
 mod check;
 mod compile;

@@ -49,9 +49,8 @@ pub fn dot(reports: &[Report]) -> String {
     let mut text = String::from("digraph definitional_trees {\n  node [shape=box];\n");
     for (tree, report) in reports.iter().enumerate() {
         for (n, line) in report.tree.iter().enumerate() {
-            let literal =
-                line.literal.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-            text += &format!("  t{tree}n{n} [label=\"{literal}\\n{}\"];\n", remark(line));
+            let label = crate::output::dot_string(&format!("{}\n{}", line.literal, remark(line)));
+            text += &format!("  t{tree}n{n} [label={label}];\n");
             text.extend(line.parent.map(|parent| format!("  t{tree}n{parent} -> t{tree}n{n};\n")));
         }
     }

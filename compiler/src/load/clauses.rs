@@ -1,7 +1,7 @@
 //! Clauses and grammar rules, and the faults that one of them can have by itself.
 
 use super::{Definition, Loader, ModuleId, Outcome, Qualified, Scope, unsupported, variables_of};
-use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::diagnostic::{Diagnostic, FileId, Span, brief};
 use crate::horn::{Clause, Goal, GoalKind, PredicateKey, Variables};
 use hornpipe_runtime::catalog::{self, Provider};
 use hornpipe_runtime::syntax::grammar::{self, GrammarError};
@@ -84,26 +84,28 @@ impl Loader<'_> {
     }
 
     fn check_singletons(&mut self, read: &ReadTerm, scope: &Scope) {
-        if scope.unchecked.contains("singleton") {
-            return;
+        if !scope.unchecked.contains("singleton") {
+            self.diagnostics.extend(singletons(read, scope.file));
         }
-        let mut singletons = read.variables.iter().filter_map(|variable| {
-            let name = variable.name.as_ref().filter(|name| !name.starts_with('_'))?;
-            let span = Span::new(scope.file, variable.span.clone());
-            (variable.occurrences == 1).then(|| (brief(name), span))
-        });
-        let shown: Vec<(String, Span)> = singletons.by_ref().take(8).collect();
-        let Some((first, _)) = shown.first() else { return };
-        let names: Vec<&str> = shown.iter().map(|(name, _)| name.as_str()).collect();
-        let plural = if names.len() > 1 { "s" } else { "" };
-        let more = if singletons.next().is_some() { " and more" } else { "" };
-        let message = format!("singleton variable{plural} {}{more}", names.join(", "));
-        let warning = Diagnostic::warning("singleton-variable", message)
-            .help(format!("if that is meant, write `_` or `_{first}`"));
-        self.report(
-            shown.iter().fold(warning, |warning, (_, span)| warning.at(*span, "used once")),
-        );
     }
+}
+
+/// The warning for the variables that occur only once in a term of `file`, if there are any.
+pub(super) fn singletons(read: &ReadTerm, file: FileId) -> Option<Diagnostic> {
+    let mut singletons = read.variables.iter().filter_map(|variable| {
+        let name = variable.name.as_ref().filter(|name| !name.starts_with('_'))?;
+        let span = Span::new(file, variable.span.clone());
+        (variable.occurrences == 1).then(|| (brief(name), span))
+    });
+    let shown: Vec<(String, Span)> = singletons.by_ref().take(8).collect();
+    let (first, _) = shown.first()?;
+    let names: Vec<&str> = shown.iter().map(|(name, _)| name.as_str()).collect();
+    let plural = if names.len() > 1 { "s" } else { "" };
+    let more = if singletons.next().is_some() { " and more" } else { "" };
+    let message = format!("singleton variable{plural} {}{more}", names.join(", "));
+    let warning = Diagnostic::warning("singleton-variable", message)
+        .help(format!("if that is meant, write `_` or `_{first}`"));
+    Some(shown.iter().fold(warning, |warning, (_, span)| warning.at(*span, "used once")))
 }
 
 fn redefined(key: &PredicateKey, span: Span, previous: Span) -> Diagnostic {

@@ -19,11 +19,13 @@ mod flatten;
 mod imports;
 mod pldoc;
 mod reading;
+mod sentences;
 mod syntax_errors;
 pub(crate) mod unsupported;
 
 pub use clauses::MAX_ARITY;
 pub use files::{Disk, Files, Memory, read_source};
+pub use sentences::{Sentence, Sentences, read_sentences};
 pub use syntax_errors::syntax_diagnostic;
 
 use crate::diagnostic::{Diagnostic, FileId, Span};

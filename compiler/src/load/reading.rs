@@ -7,7 +7,7 @@ use hornpipe_runtime::syntax::{ReadOptions, ReadTerm, Reader, Specifier, SyntaxE
 use std::path::Path;
 
 /// Reading stops after this many errors.
-const MAX_ERRORS: usize = 100;
+pub(super) const MAX_ERRORS: usize = 100;
 /// How deep files may include or load one another.
 const MAX_FILE_NESTING: usize = 100;
 

@@ -12,10 +12,12 @@
 //! assert!(is_variant(&f(x.clone(), y.clone()), &f(y, x)));
 //! ```
 
+mod evaluate;
 mod matching;
 mod rename;
 mod unify;
 
+pub use evaluate::Evaluator;
 pub use matching::{Matcher, is_variant, subsumes};
 pub use rename::{Renamer, canonical, distinct_vars, shift, var_limit};
 pub use unify::{Substitution, unify};

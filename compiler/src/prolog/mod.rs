@@ -3,8 +3,11 @@
 //! Only ISO's operators and the program's own are used. Directives with goals become
 //! `initialization/1` goals, which run in the same order once the file is loaded.
 
+mod arrange;
 mod names;
 mod terms;
+
+pub use arrange::Piece;
 
 use crate::horn::{Clause, Directive, Goal, GoalKind, Moment, Predicate, PredicateKey, Program};
 use crate::horn::{TypeDeclaration, Variables};

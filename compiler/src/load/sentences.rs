@@ -1,0 +1,113 @@
+//! Files in the other languages that have Prolog's syntax, as plain sequences of terms.
+
+use super::clauses::singletons;
+use super::directives::define_operators;
+use super::reading::MAX_ERRORS;
+use super::{Files, Scope, comments, read_source, syntax_diagnostic};
+use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::source::Sources;
+use hornpipe_runtime::syntax::{Located, Operators, ReadOptions, ReadTerm, Reader, parse_term};
+use std::path::Path;
+
+/// A term that ends in a full stop.
+#[derive(Clone, Debug)]
+pub struct Sentence {
+    /// The term, with its places and its variables.
+    pub read: ReadTerm,
+    /// The file that holds it.
+    pub file: FileId,
+    /// The lines of the comments before and inside it, without comment markers.
+    pub comments: Vec<String>,
+}
+
+impl Sentence {
+    /// The place of a part of the term.
+    pub fn span(&self, at: Located<'_>) -> Span {
+        Span::new(self.file, at.span())
+    }
+
+    /// The warning for variables that occur only once, if there are any.
+    pub fn singletons(&self) -> Option<Diagnostic> {
+        singletons(&self.read, self.file)
+    }
+
+    /// The sentence that the text of `-g` spells.
+    pub fn goal(
+        text: &str,
+        operators: &Operators,
+        sources: &mut Sources,
+    ) -> Result<Sentence, Diagnostic> {
+        let file = sources.add("<goal>", None, text.to_owned());
+        let read = parse_term(text, operators, ReadOptions::default())
+            .map_err(|error| syntax_diagnostic(&error, file))?;
+        Ok(Sentence { read, file, comments: Vec::new() })
+    }
+}
+
+/// What [`read_sentences`] found.
+#[derive(Debug)]
+pub struct Sentences {
+    /// Every term but the directives `op/3` and `encoding/1`, which have taken effect.
+    pub sentences: Vec<Sentence>,
+    /// The operators in force at the end of the last file.
+    pub operators: Operators,
+    /// Errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads the files at `paths`, starting with `operators`, and adds each to `sources`.
+pub fn read_sentences(
+    paths: &[impl AsRef<Path>],
+    operators: Operators,
+    files: &dyn Files,
+    sources: &mut Sources,
+) -> Sentences {
+    let mut found = Sentences { sentences: Vec::new(), operators, diagnostics: Vec::new() };
+    for path in paths {
+        match read_source(path.as_ref(), files, sources, &mut found.diagnostics) {
+            Ok(file) => found.read(sources.get(file).map_or("", |file| &file.text), file),
+            Err(error) => found.diagnostics.push(error),
+        }
+    }
+    found
+}
+
+impl Sentences {
+    fn read(&mut self, text: &str, file: FileId) {
+        let mut reader = Reader::new(text);
+        if text.starts_with("#!") {
+            reader.seek(text.find('\n').unwrap_or(text.len()));
+        }
+        while self.diagnostics.len() < MAX_ERRORS {
+            let read = match reader.read(&self.operators, ReadOptions::default()) {
+                Ok(Some(read)) if read.term.as_atom() != Some("end_of_file") => read,
+                Ok(_) => return,
+                Err(error) => {
+                    reader.seek(error.resume.unwrap_or(reader.offset()));
+                    self.diagnostics.push(syntax_diagnostic(&error, file));
+                    continue;
+                }
+            };
+            let directive = match read.term.functor() {
+                Some((":-", [directive])) => directive.functor(),
+                _ => None,
+            };
+            match directive {
+                Some(("encoding", [_])) => {}
+                Some(("op", [_, _, _])) => {
+                    let (at, scope) = (read.located().arg(0), Scope { file, ..Scope::default() });
+                    self.diagnostics
+                        .extend(define_operators(&mut self.operators, at, &scope).err());
+                }
+                _ => {
+                    let passed = reader.comments().iter().map(|bytes| &text[bytes.clone()]);
+                    let comments = passed.flat_map(comments::lines).collect();
+                    self.sentences.push(Sentence { read, file, comments });
+                }
+            }
+        }
+        let message = format!("stopped reading after {MAX_ERRORS} errors");
+        let span = Span::new(file, reader.offset()..reader.offset());
+        self.diagnostics.push(Diagnostic::error("limit", message).at(span, ""));
+    }
+}
