@@ -35,6 +35,7 @@ fn signature(name: &str, arity: usize) -> Option<&'static str> {
         ("call_nth", 2) | ("distinct", 1) => "0",
         ("findnsols" | "aggregate_all", 4) => "??0",
         ("bagof" | "setof" | "aggregate", 3) => "?^",
+        ("aggregate", 4) => "??^",
         ("phrase", 2 | 3) => "g",
         ("maplist", 2) | ("include" | "exclude", 3) | ("partition", 4) => "1",
         ("maplist" | "convlist" | "max_member" | "min_member", 3) | ("partition", 6) => "2",

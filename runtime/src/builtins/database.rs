@@ -57,7 +57,8 @@ fn retract(m: &mut Machine) -> Flow {
     if m.database[id].dynamic {
         inspect(m, id, head, body, Purpose::Retract)
     } else if m.is_user_defined(id) || m.is_system(functor) {
-        Err(private_procedure(m, functor))
+        let indicator = m.indicator(functor);
+        Err(m.permission_error("modify", "static_procedure", indicator))
     } else {
         m.fail()
     }

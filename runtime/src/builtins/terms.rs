@@ -48,14 +48,18 @@ impl Machine {
         if !name.is_atomic() {
             return Err(self.expected("atomic", name));
         }
-        let count = self.expect_count(arity)?;
+        let count = usize::try_from(self.expect_int(arity)?)
+            .map_err(|_| self.domain_error("not_less_than_zero", arity))?;
         if count == 0 {
             return Ok(name);
         }
         if !name.is_atom() {
-            return Err(self.type_error("callable", name));
+            return Err(self.type_error("atom", name));
         }
-        self.reserve(if count > Word::MAX_ARITY { usize::MAX } else { count })?;
+        if count > Word::MAX_ARITY {
+            return Err(self.representation_error("max_arity"));
+        }
+        self.reserve(count)?;
         let (term, first) = self.open_compound(name.with_arity(count));
         for index in 0..count {
             unbind(first.plus(index));

@@ -8,9 +8,10 @@ use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-const SOURCES: [&str; 13] = [
+const SOURCES: [&str; 14] = [
     include_str!("apply.pl"),
     include_str!("assoc.pl"),
+    include_str!("consult.pl"),
     include_str!("control.pl"),
     include_str!("error.pl"),
     include_str!("listing.pl"),

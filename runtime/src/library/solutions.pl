@@ -62,6 +62,12 @@ aggregate(Operation, Goal, Result) :-
     bagof(Template, Goal, Values),
     '$aggregate'(Operation, Values, Result).
 
+aggregate(Operation, Discriminator, Goal, Result) :-
+    '$aggregated'(Operation, Template),
+    setof(Discriminator-Template, Goal, Pairs),
+    pairs_values(Pairs, Values),
+    '$aggregate'(Operation, Values, Result).
+
 '$aggregated'(Operation, Template) :-
     must_be(callable, Operation),
     (   '$aggregate_template'(Operation, Known)

@@ -11,7 +11,7 @@ output(Goal, Text) :- catch(with_output_to(string(Text), Goal), error(Formal, _)
 
 :- op(700, xfx, ===>).
 
-t(R) :- member(G, [parts(f(a,b), _, _), parts(_, g, 2), parts(_, 1.5, 0), parts(_, _, 1), parts(_, f(a), 1), parts([a], _, _),
+t(R) :- member(G, [parts(f(a,b), _, _), parts(_, g, 2), parts(_, 1.5, 0), parts(_, _, 1), parts(_, f(a), 1), parts(_, 1.5, 1), parts(_, f, -1), parts([a], _, _),
                    nth_arg(2, f(a,b), _), nth_arg(3, f(a,b), _), nth_arg(_, f(a,b), _), nth_arg(1, a, _), nth_arg(x, f(a), _),
                    copy_shape(f(a,b), _), args(2, f(x,y), _), args(3, f(x,y), _), lengths([ab,12], _), lengths([_], _),
                    f(a,_) =.. _, _ =.. [g,1], _ =.. [1], _ =.. [f(a),1], _ =.. _, copy_term(f(X,_,X), _),
@@ -46,3 +46,6 @@ t(L) :- open_string("a(X, Y).\n% c\nb ===> \"s\". c", S), read_term(S, A, [varia
 t(L) :- open_string("añ\nrest", S), get_char(S, A), peek_code(S, B), read_line_to_string(S, C), read_line_to_string(S, D),
         get_char(S, E), close(S), L = [A,B,C,D,E].
 t(R) :- member(G, [open('no such file', read, _), get_char(user_output, _), write(nowhere, a), close(_)]), all(G, R).
+t(R) :- member(G, [retract((parts(_, _, _) :- _)), aggregate(count, X, Y^member(X-Y, [a-1,a-2,b-1]), _)]), all(G, R).
+t(Found) :- consult('tests/cases/run/consulted/words'), consult('tests/cases/run/consulted/words'),
+            G = phrase(greeting(_), _), findall(G, G, Found).
