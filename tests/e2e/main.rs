@@ -3,6 +3,7 @@
 mod command_line;
 mod curry;
 mod demand;
+mod embedding;
 mod execution;
 mod goals;
 mod input;

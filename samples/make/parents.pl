@@ -1,0 +1,3 @@
+parent(alex, billie).
+parent(billie, chris).
+parent(billie, dana).

@@ -1,0 +1,3 @@
+fn main() {
+    hornpipe::Build::new().file("src/rules.pl").deny_warnings(true).compile("rules");
+}

@@ -1,0 +1,6 @@
+includes(admin, editor).
+includes(editor, reader).
+
+grants(reader, read).
+grants(editor, edit).
+grants(admin, delete).

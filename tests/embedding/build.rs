@@ -1,0 +1,4 @@
+fn main() {
+    hornpipe::Build::new().file("src/trips.pl").compile("trips");
+    hornpipe::Build::new().file("src/values.pl").compile("values");
+}

@@ -1,0 +1,2 @@
+leg(oslo, bergen, 7).
+leg(bergen, voss, 1).
