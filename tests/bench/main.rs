@@ -1,0 +1,36 @@
+//! The benchmark: Hornpipe beside its peers, with every result checked. `tests/bench/run` installs
+//! the peers and runs it; arguments choose sections by name.
+
+mod demand;
+mod measure;
+mod native;
+mod systems;
+mod table;
+mod tools;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("table1", native::table_1),
+    ("deterministic", native::deterministic),
+    ("classic", native::classics),
+    ("turnaround", tools::turnaround),
+    ("garbage", tools::garbage),
+    ("compile", tools::compiling),
+    ("embedding", tools::embedding),
+    ("demand", demand::cost),
+    ("search", demand::search),
+];
+
+fn main() {
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    let names: Vec<&str> = SECTIONS.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = chosen.iter().find(|word| !names.contains(&word.as_str())) {
+        eprintln!("there is no section {unknown}; the sections are {}", names.join(", "));
+        std::process::exit(2);
+    }
+    for (name, section) in SECTIONS {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            section();
+            println!();
+        }
+    }
+}
