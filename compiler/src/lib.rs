@@ -20,6 +20,7 @@ pub mod logic;
 pub mod native;
 pub mod output;
 pub mod prolog;
+pub mod rewrite;
 pub mod rust;
 pub mod source;
 

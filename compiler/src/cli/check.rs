@@ -1,5 +1,6 @@
 //! `hornpipe check`.
 
+use super::language::Language;
 use super::{Outcome, Session};
 use std::path::PathBuf;
 
@@ -13,5 +14,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    session.load(&arguments.files).map(drop)
+    match session.language(&arguments.files)? {
+        Language::Rewrite => super::rewrite::check(&arguments.files, session),
+        _ => session.load(&arguments.files).map(drop),
+    }
 }

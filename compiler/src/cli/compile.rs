@@ -1,5 +1,6 @@
 //! `hornpipe compile`. Each target is a function from a [`Job`] to text.
 
+use super::language::Language;
 use super::passes::{Order, Passes};
 use super::{Outcome, Session};
 use crate::demand::Host;
@@ -43,6 +44,8 @@ pub enum Target {
     Prolog,
     /// A Rust module, with a `main`, that needs only hornpipe-runtime
     Rust,
+    /// A rewrite program, from pure Prolog
+    Rewrite,
 }
 
 /// What a target translates.
@@ -53,6 +56,20 @@ pub struct Job {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let text = match (session.language(&arguments.files)?, arguments.to) {
+        (Language::Rewrite, _) | (_, Target::Rewrite) => {
+            super::rewrite::compile(arguments, session)?
+        }
+        _ => from_prolog(arguments, session)?,
+    };
+    session.write(arguments.output.as_deref(), text)?;
+    match (&arguments.depfile, &arguments.output) {
+        (Some(depfile), Some(output)) => session.write_depfile(depfile, output),
+        _ => Ok(()),
+    }
+}
+
+fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> {
     if arguments.curry.quiet {
         session.allow("warnings");
     }
@@ -62,19 +79,12 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let order = if arguments.to == Target::Prolog { Order::Higher } else { Order::First };
     arguments.passes.apply(&mut loaded.program, query.as_mut(), order, session)?;
     let job = Job { loaded, query };
-    let text = match arguments.to {
-        Target::Curry => super::curry::compile(job, arguments, session)?,
-        Target::Prolog => {
-            to_prolog(arguments.transformation.apply_for(Host::Prolog, job, session)?)
-        }
+    match arguments.to {
+        Target::Curry => super::curry::compile(job, arguments, session),
         Target::Rust => {
-            super::build::to_rust(arguments.transformation.apply(job, session)?, session)?
+            super::build::to_rust(arguments.transformation.apply(job, session)?, session)
         }
-    };
-    session.write(arguments.output.as_deref(), text)?;
-    match (&arguments.depfile, &arguments.output) {
-        (Some(depfile), Some(output)) => session.write_depfile(depfile, output),
-        _ => Ok(()),
+        _ => Ok(to_prolog(arguments.transformation.apply_for(Host::Prolog, job, session)?)),
     }
 }
 

@@ -1,6 +1,5 @@
 //! The command line. Each command has a file, with its `Arguments` and its `run`.
 
-#[allow(dead_code)]
 mod answers;
 mod build;
 mod check;
@@ -8,11 +7,12 @@ mod compile;
 mod curry;
 mod derive;
 mod explain;
-#[allow(dead_code)]
 mod language;
 mod manual;
+mod model;
 mod passes;
 mod repl;
+mod rewrite;
 mod run;
 mod session;
 
@@ -40,6 +40,7 @@ enum Command {
     Check(check::Arguments),
     Derive(derive::Arguments),
     Explain(explain::Arguments),
+    Model(model::Arguments),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -54,6 +55,7 @@ impl Command {
             Command::Check(arguments) => check::run(&arguments, session),
             Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Explain(arguments) => explain::run(&arguments, session),
+            Command::Model(arguments) => model::run(&arguments, session),
             Command::Completions(arguments) => manual::completions(&arguments, session),
             Command::Man(arguments) => manual::man(&arguments, session),
         }

@@ -1,6 +1,7 @@
 //! `hornpipe run`.
 
 use super::compile::Job;
+use super::language::Language;
 use super::passes::{Order, Passes};
 use super::{Exit, Outcome, Session};
 use crate::demand::fair;
@@ -44,6 +45,8 @@ pub struct Arguments {
     pub arguments: Vec<String>,
     #[command(flatten)]
     passes: Passes,
+    #[command(flatten)]
+    pub rewrite: super::rewrite::Arguments,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -59,7 +62,7 @@ pub enum Search {
 pub struct Limits {
     /// Raise `resource_error` when the stacks take more than SIZE
     #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = Settings::parse_size)]
-    memory_limit: usize,
+    pub memory_limit: usize,
     /// Stop with exit status 3 after N steps
     #[arg(long, value_name = "N")]
     pub step_limit: Option<u64>,
@@ -81,6 +84,13 @@ impl Limits {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    match session.language(&arguments.files)? {
+        Language::Rewrite => return super::rewrite::run(arguments, session),
+        Language::Prolog if arguments.rewrite.is_chosen() => {
+            return super::rewrite::run(arguments, session);
+        }
+        _ => {}
+    }
     session.refuse(&["trace"], "resolution")?;
     arguments.transformation.allow_infinite_data(session);
     let mut loaded = session.load(&arguments.files)?;

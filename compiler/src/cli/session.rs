@@ -102,6 +102,14 @@ impl Session {
         Exit::ERROR
     }
 
+    /// Says that a budget of `limit` steps is used up, and gives the exit code for that.
+    pub fn out_of_steps(&self, limit: u64) -> Exit {
+        let error =
+            Diagnostic::error("step-limit", format!("stopped at the limit of {limit} steps"));
+        self.fail(error.help("`--step-limit N` changes it"));
+        Exit::NO_VERDICT
+    }
+
     /// Refuses an output path that is one of the files read.
     pub fn check_output(&self, path: &Path) -> Outcome {
         let Ok(output) = path.canonicalize() else { return Ok(()) };

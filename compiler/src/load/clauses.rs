@@ -137,7 +137,7 @@ fn definable(head: &Term, span: Span) -> Outcome<PredicateKey> {
 }
 
 /// Refuses to define or declare a system predicate or one with too many arguments.
-pub(super) fn check_definable(key: &PredicateKey, span: Span) -> Outcome {
+pub(crate) fn check_definable(key: &PredicateKey, span: Span) -> Outcome {
     if key.arity > MAX_ARITY {
         let message = format!("{} has more than {MAX_ARITY} arguments", brief(key));
         return Err(Diagnostic::error("limit", message).at(span, ""));

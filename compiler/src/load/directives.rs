@@ -52,6 +52,12 @@ impl Loader<'_> {
                 return Ok(false);
             }
             ("function" | "type", [_]) => return self.function_or_type(at, read, scope),
+            ("rewrite", [indicator, Term::Atom(form)])
+                if let Some(key) = PredicateKey::from_indicator(indicator)
+                    && matches!(form.as_str(), "if" | "iff") =>
+            {
+                self.state.rewrite_forms.push((key, form == "iff", scope.span(at)));
+            }
             ("dynamic", [_]) => self.declare(at.arg(0), scope, |d| d.predicate.dynamic = true)?,
             ("discontiguous", [_]) => self.declare(at.arg(0), scope, |d| d.discontiguous = true)?,
             ("multifile", [_]) => self.declare(at.arg(0), scope, |d| d.multifile = true)?,

@@ -24,6 +24,7 @@ mod syntax_errors;
 pub(crate) mod unsupported;
 
 pub use clauses::MAX_ARITY;
+pub(crate) use clauses::check_definable;
 pub use files::{Disk, Files, Memory, read_source};
 pub use sentences::{Sentence, Sentences, read_sentences};
 pub use syntax_errors::syntax_diagnostic;
@@ -51,6 +52,8 @@ pub struct Loaded {
     pub read_options: ReadOptions,
     /// Errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// Each `:- rewrite(Name/Arity, Form)`, with whether the form is `iff` and not `if`.
+    pub rewrite_forms: Vec<(PredicateKey, bool, Span)>,
     names: flatten::Names,
 }
 
@@ -61,14 +64,15 @@ pub fn load(paths: &[impl AsRef<Path>], files: &dyn Files, sources: &mut Sources
         loader.load_root(path.as_ref());
     }
     loader.attach_declarations();
-    let Loader { state, mut diagnostics, .. } = loader;
+    let Loader { mut state, mut diagnostics, .. } = loader;
     let (operators, read_options) = (state.operators.clone(), state.read_options);
+    let rewrite_forms = std::mem::take(&mut state.rewrite_forms);
     let (program, names) = flatten::flatten(state, &mut diagnostics);
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(lint::check(&program));
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
-    Loaded { program, operators, read_options, diagnostics, names }
+    Loaded { program, operators, read_options, diagnostics, rewrite_forms, names }
 }
 
 /// Loads a program that is all in `text`.
@@ -139,6 +143,7 @@ struct State {
     types: Vec<TypeDeclaration>,
     functions: IndexMap<Qualified, FunctionDirective, FxBuildHasher>,
     modes: Vec<(Qualified, ModeComment)>,
+    rewrite_forms: Vec<(PredicateKey, bool, Span)>,
     header: Vec<String>,
     /// Comments that wait for the next clause.
     comments: Vec<String>,

@@ -31,6 +31,11 @@ impl Renamer {
         term.map_vars(&mut |var| Term::Var(self.var(var)))
     }
 
+    /// Whether `var` has a new name yet.
+    pub fn has_met(&self, var: Var) -> bool {
+        self.numbers.contains_key(&var)
+    }
+
     /// The variables met so far, in the order of their new numbers.
     pub fn originals(&self) -> &[Var] {
         &self.originals
