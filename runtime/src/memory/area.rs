@@ -47,11 +47,28 @@ impl Cell {
         Cell(words.as_ptr().expose_provenance())
     }
 
+    /// The first cell of a slice, for writing.
+    #[inline(always)]
+    pub(crate) fn of_mut(words: &mut [Word]) -> Cell {
+        Cell(words.as_mut_ptr().expose_provenance())
+    }
+
     /// The word in the cell.
     #[inline(always)]
     pub fn get(self) -> Word {
         // SAFETY: by the module's invariant, the address is aligned and inside live memory.
         unsafe { std::ptr::with_exposed_provenance::<Word>(self.0).read() }
+    }
+
+    /// Hints that the cell will be read soon.
+    #[inline(always)]
+    pub(super) fn prefetch(self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: a prefetch reads nothing, whatever the address.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(std::ptr::without_provenance(self.0));
+        }
     }
 
     /// Overwrites the cell.

@@ -7,8 +7,11 @@
 //! root.
 
 use super::{Cell, Tag, Word};
+use std::hint::select_unpredictable;
 
 const BITS: usize = u64::BITS as usize;
+/// How many terms marking fetches ahead.
+const AHEAD: usize = 16;
 
 /// The collector's tables, kept between collections to save allocating them.
 pub struct Collector {
@@ -38,47 +41,76 @@ impl Collector {
         self.marks.resize(self.cells / BITS + 1, 0);
     }
 
-    /// The place in the region that `word` points to.
+    /// Whether `word` points into the region.
     #[inline(always)]
-    fn index_of(&self, word: Word) -> Option<usize> {
-        let index = word.cell().above(self.start);
-        (word.is_pointer() && index < self.cells).then_some(index)
+    fn holds(&self, word: Word) -> bool {
+        word.is_pointer() & (word.cell().above(self.start) < self.cells)
     }
 
-    /// Marks a cell, and says whether that is news.
+    /// Marks `count` cells, and says whether any of them was unmarked.
     #[inline(always)]
-    fn visit(&mut self, index: usize) -> bool {
-        let (bits, bit) = (&mut self.marks[index / BITS], 1 << (index % BITS));
-        let is_new = *bits & bit == 0;
-        *bits |= bit;
-        is_new
+    fn visit(&mut self, mut index: usize, mut count: usize) -> bool {
+        let mut is_new = false;
+        loop {
+            let here = count.min(BITS - index % BITS);
+            let (bits, mask) =
+                (&mut self.marks[index / BITS], u64::MAX >> (BITS - here) << (index % BITS));
+            is_new |= *bits & mask != mask;
+            *bits |= mask;
+            if here == count {
+                return is_new;
+            }
+            (index, count) = (index + here, count - here);
+        }
     }
 
     /// Marks all that `root` reaches.
     pub fn mark(&mut self, root: Word) {
-        let mut next = Some(root);
-        while let Some(word) = next.take().or_else(|| self.pending.pop()) {
-            let Some(index) = self.index_of(word) else { continue };
-            let cells = match word.tag() {
-                Tag::Ref => index..index + 1,
-                Tag::List => index..index + 2,
-                _ if !self.visit(index) => continue,
-                Tag::Struct => index + 1..index + 1 + word.functor().struct_cells(),
-                _ => {
-                    for raw in 1..=word.cell().get().raw_cells() {
-                        self.visit(index + raw);
-                    }
-                    continue;
-                }
+        if !self.holds(root) {
+            return;
+        }
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.resize(pending.len().max(BITS), root);
+        pending[0] = root;
+        let mut waiting = 1;
+        // A word waits in this queue while the processor fetches its cells.
+        let (mut queue, mut front, mut back) = ([root; AHEAD], 0, 0);
+        while waiting > 0 || front < back {
+            while waiting > 0 && back - front < AHEAD {
+                waiting -= 1;
+                queue[back % AHEAD] = pending[waiting];
+                pending[waiting].cell().prefetch();
+                back += 1;
+            }
+            let word = queue[front % AHEAD];
+            front += 1;
+            let first = word.cell();
+            if !word.is(Tag::List) && self.is_live(first) {
+                continue;
+            }
+            // How many cells there are, and how many of them, at the start, hold no term.
+            let (count, skipped) = if word.is(Tag::Struct) {
+                (1 + first.get().struct_cells(), 1)
+            } else if word.is(Tag::Boxed) {
+                (1 + first.get().raw_cells(), usize::MAX)
+            } else {
+                (1 + usize::from(word.is(Tag::List)), 0)
             };
-            // The first argument is followed first, so a long list needs no stack.
-            for index in cells.rev() {
-                let content = self.start.plus(index).get();
-                if self.visit(index) && self.index_of(content).is_some() {
-                    self.pending.extend(next.replace(content));
+            if !self.visit(first.above(self.start), count) {
+                continue;
+            }
+            // The first argument is followed first, so a long list needs no stack. Whether a cell
+            // points into the region is hard to predict, so nothing branches on that.
+            for offset in (skipped..count).rev() {
+                let content = first.plus(offset).get();
+                if waiting == pending.len() {
+                    pending.resize(2 * waiting, root);
                 }
+                pending[waiting] = content;
+                waiting += usize::from(self.holds(content));
             }
         }
+        self.pending = pending;
     }
 
     /// Whether a cell is outside the region or marked.
@@ -89,6 +121,20 @@ impl Collector {
 
     /// Slides the marked cells down, and returns the region's new end.
     pub fn compact(&mut self) -> Cell {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("popcnt") {
+            #[target_feature(enable = "popcnt")]
+            fn with_popcnt(collector: &mut Collector) -> Cell {
+                collector.slide()
+            }
+            // SAFETY: the processor has just been found to have the instruction.
+            return unsafe { with_popcnt(self) };
+        }
+        self.slide()
+    }
+
+    #[inline(always)]
+    fn slide(&mut self) -> Cell {
         let mut live = 0;
         self.live_before.clear();
         self.live_before.extend(self.marks.iter().map(|bits| {
@@ -129,10 +175,10 @@ impl Collector {
     /// A marked root after the compaction.
     #[inline(always)]
     pub fn moved(&self, word: Word) -> Word {
-        match self.index_of(word) {
-            Some(index) => Word::pointer(word.tag(), self.new_place(index)),
-            None => word,
-        }
+        let holds = self.holds(word);
+        let index = select_unpredictable(holds, word.cell().above(self.start), 0);
+        let offset = word.0 - word.cell().to_raw().0;
+        select_unpredictable(holds, Word(self.new_place(index).to_raw().0 + offset), word)
     }
 
     /// Where a cell, or a boundary between cells, is after the compaction.

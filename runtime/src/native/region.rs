@@ -12,6 +12,8 @@ use crate::memory::{CELL_BYTES, Cell, Tag, Word};
 const NURSERY_CELLS: usize = (2 << 20) / CELL_BYTES;
 /// How much a whole recursion allocates before its levels collect on the way down.
 const PRESSURE_CELLS: usize = (16 << 20) / CELL_BYTES;
+/// The most by which a region may outgrow twice its live data.
+const PATIENCE_CELLS: usize = (32 << 20) / CELL_BYTES;
 /// The least that such a level must have allocated.
 const LEVEL_CELLS: usize = 64;
 
@@ -191,17 +193,23 @@ impl Machine {
     #[cold]
     #[inline(never)]
     fn collect_region(&mut self, region: Region, roots: usize, young_alone: bool) -> Outcome<()> {
-        let doubled = 2 * self.known_live(region.start) + self.functions.nursery_cells;
-        if self.top.above(region.start) >= doubled || self.top > self.heap_limit {
+        // Where much of what is new survives, collections must be rare to be cheap.
+        let live = self.known_live(region.start);
+        let extra = if self.functions.young_survive { (2 * live).min(PATIENCE_CELLS) } else { 0 };
+        let grown = 2 * live + extra + self.functions.nursery_cells;
+        if self.top.above(region.start) >= grown || self.top > self.heap_limit {
             self.compact_whole(region.start, roots);
+            self.functions.young_survive = false;
             // With little to spare, every later nursery would collect the whole region again.
             return self.check_limit(self.heap_limit.above(self.heap_base) / 16);
         }
         if young_alone
+            && !self.functions.young_survive
             && region.young > region.start
             && self.top.above(region.young) > 2 * self.known_live(region.young)
         {
-            self.compact_from(region.young, roots);
+            let before = self.top.above(region.young);
+            self.functions.young_survive = self.compact_from(region.young, roots) > before / 4;
         }
         Ok(())
     }
