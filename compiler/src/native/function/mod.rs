@@ -195,9 +195,32 @@ impl<'a> Functions<'a> {
             statements(&self[id].body).filter(|statement| is_counted(statement)).count()
         };
         let returns = |id| count(id, |statement| matches!(statement, Statement::Return(_)));
-        let surrenders =
-            |id| count(id, |statement| matches!(statement, Statement::Exit(Exit::GiveUp)));
+        // Each procedure counts once, by the worst of the modes that are reached.
+        let surrenders = |root: FunctionId| {
+            let mut worst: FxHashMap<ProcedureId, usize> = FxHashMap::default();
+            for id in self.reached_from(root) {
+                let own = count(id, |statement| matches!(statement, Statement::Exit(Exit::GiveUp)));
+                let entry = worst.entry(self.modes[id].procedure).or_default();
+                *entry = own.max(*entry);
+            }
+            worst.values().sum::<usize>()
+        };
         returns(new) >= returns(old) && surrenders(new) <= surrenders(old)
+    }
+
+    /// A function and the nearest of those that it calls, directly or not.
+    fn reached_from(&self, root: FunctionId) -> Vec<FunctionId> {
+        const ENOUGH: usize = 32;
+        let (mut reached, mut next) = (vec![root], 0);
+        while next < reached.len().min(ENOUGH) {
+            for callee in statements(&self[reached[next]].body).filter_map(Statement::callee) {
+                if !reached.contains(&callee) {
+                    reached.push(callee);
+                }
+            }
+            next += 1;
+        }
+        reached
     }
 }
 
