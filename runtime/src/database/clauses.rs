@@ -5,6 +5,7 @@
 //! it. An erased clause stays in the lists until no running call can see it.
 
 use crate::interpreter::Clause;
+use crate::machine::MAX_PREDICATE_ARITY;
 use crate::memory::{Tag, Word};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::VecDeque;
@@ -26,24 +27,46 @@ fn index_key(term: Word) -> Word {
 }
 
 /// A hash of the keys of the first few arguments, to rule a clause out in three instructions.
+/// The collector takes both its words for integers.
 #[derive(Clone, Copy, Default)]
 pub struct Fingerprint {
-    bits: u64,
+    pub(crate) bits: u64,
     /// The bits that belong to bound arguments.
-    mask: u64,
+    pub(crate) mask: u64,
 }
 
 impl Fingerprint {
     const ARGUMENTS: usize = 4;
-    const FIELD: u64 = 0xffff;
+    const FIELD_BITS: usize = 15;
+
+    /// The bits for the argument at a position.
+    #[inline(always)]
+    pub(super) fn field(position: usize) -> u64 {
+        let first = ((1 << Self::FIELD_BITS) - 1) << 3;
+        if position < Self::ARGUMENTS { first << (Self::FIELD_BITS * position) } else { 0 }
+    }
 
     #[inline(always)]
     fn add(&mut self, position: usize, key: Word) {
         if key != Word::UNBOUND {
-            let hash = (key.0 ^ key.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
-            self.bits |= hash << (16 * position);
-            self.mask |= Self::FIELD << (16 * position);
+            let hash = (key.0 ^ key.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            self.bits |= hash >> (64 - Self::FIELD_BITS) << (3 + Self::FIELD_BITS * position);
+            self.mask |= Self::field(position);
         }
+    }
+
+    /// The fingerprint of a call on these registers, in the fields of `mask`.
+    #[inline(always)]
+    pub fn of_call(registers: &[Word; MAX_PREDICATE_ARITY], mask: u64) -> Fingerprint {
+        let mut print = Fingerprint::default();
+        if mask != 0 {
+            for (position, arg) in registers[..Self::ARGUMENTS].iter().enumerate() {
+                if mask & Self::field(position) != 0 {
+                    print.add(position, index_key(arg.resolved()));
+                }
+            }
+        }
+        print
     }
 
     /// The keys of a clause's resolved head, and their fingerprint.
@@ -57,7 +80,7 @@ impl Fingerprint {
     }
 
     #[inline(always)]
-    fn agrees(self, other: Fingerprint) -> bool {
+    pub(super) fn agrees(self, other: Fingerprint) -> bool {
         (self.bits ^ other.bits) & self.mask & other.mask == 0
     }
 }
@@ -186,19 +209,8 @@ impl ClauseSet {
 
     /// The fingerprint of a call, as far as any clause has use for it.
     #[inline(always)]
-    pub fn fingerprint(&self, args: &[Word]) -> Fingerprint {
-        let mut print = Fingerprint::default();
-        let mut mask = self.mask;
-        for (position, arg) in args.iter().enumerate() {
-            if mask == 0 {
-                break;
-            }
-            if mask & Fingerprint::FIELD != 0 {
-                print.add(position, index_key(arg.resolved()));
-            }
-            mask >>= 16;
-        }
-        print
+    pub fn fingerprint(&self, registers: &[Word; MAX_PREDICATE_ARITY]) -> Fingerprint {
+        Fingerprint::of_call(registers, self.mask)
     }
 
     /// The cursor of a new call.

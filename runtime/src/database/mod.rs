@@ -6,9 +6,11 @@
 //! machine cheap.
 
 mod clauses;
+mod switch;
 mod update;
 
 pub use clauses::{ClauseSet, Cursor, Fingerprint};
+pub use switch::{Link, Switch};
 
 use crate::atoms::known;
 use crate::builtins::{self, Builtin};
@@ -57,6 +59,24 @@ pub struct Procedure {
     pub definition: Definition,
     pub dynamic: bool,
     pub clauses: ClauseSet,
+    /// Made at the first call of a static predicate, whose clauses never change after that.
+    pub switch: Option<Box<Switch>>,
+    has_been_called: bool,
+}
+
+impl Procedure {
+    /// Prepares for calls of the clauses.
+    #[inline(always)]
+    pub fn note_call(&mut self) {
+        if !self.has_been_called {
+            std::hint::cold_path();
+            self.has_been_called = true;
+            if !self.dynamic && matches!(self.definition, Definition::Clauses) {
+                self.switch =
+                    Switch::new(self.clauses.live().map(|clause| &**clause)).map(Box::new);
+            }
+        }
+    }
 }
 
 /// All procedures of a machine.
@@ -92,7 +112,16 @@ impl Database {
     fn add(&mut self, scope: Scope, functor: Word) -> ProcedureId {
         let id = ProcedureId(self.procedures.len() as u32);
         let (definition, clauses) = (Definition::Unresolved, ClauseSet::default());
-        self.procedures.push(Procedure { functor, scope, definition, dynamic: false, clauses });
+        let (dynamic, switch, has_been_called) = (false, None, false);
+        self.procedures.push(Procedure {
+            functor,
+            scope,
+            definition,
+            dynamic,
+            clauses,
+            switch,
+            has_been_called,
+        });
         self.ids[scope as usize].insert(functor, id);
         id
     }

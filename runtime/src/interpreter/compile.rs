@@ -207,7 +207,21 @@ impl Compiler<'_> {
         {
             return Some(Check::Compare(comparison, formula));
         }
-        Some(Check::Builtin(builtin, self.patterns(goal.args())))
+        let patterns = self.patterns(goal.args());
+        let tags: &[Tag] = match builtin.name {
+            "var" => &[Tag::Ref],
+            "nonvar" => &[Tag::Int, Tag::Atom, Tag::List, Tag::Struct, Tag::Boxed],
+            "atom" => &[Tag::Atom],
+            "atomic" => &[Tag::Int, Tag::Atom, Tag::Boxed],
+            "compound" => &[Tag::List, Tag::Struct],
+            _ => &[],
+        };
+        Some(match (tags, &patterns[..]) {
+            ([_, ..], &[Pattern::Again(slot)]) => {
+                Check::Tags(tags.iter().map(|&tag| 1 << tag as u8).sum(), slot)
+            }
+            _ => Check::Builtin(builtin, patterns),
+        })
     }
 
     /// The leading tests of a body, whether a cut follows them, and what is left.
@@ -272,7 +286,15 @@ impl Compiler<'_> {
                 Some(check) => Instruction::Require(check),
                 None => {
                     let procedure = self.machine.database.id(self.scope, goal.goal_functor());
-                    Instruction::Call { procedure, args: self.patterns(goal.args()), last }
+                    let args = self.patterns(goal.args());
+                    if let [Pattern::Again(position), Pattern::Again(term), Pattern::Again(part)] =
+                        args[..]
+                        && goal.key() == known!("arg" / 3)
+                        && !last
+                    {
+                        self.code.push(Instruction::Argument([position, term], part));
+                    }
+                    Instruction::Call { procedure, args, last }
                 }
             }),
             Construct::Cut | Construct::And(..) => {

@@ -1,11 +1,12 @@
 //! The interpreter's loop. It stays in the loop while calls, returns and retries lead to
 //! interpreted code.
 
-use super::select::{environment_term, is_retry, retry};
-use super::{Check, Instruction};
-use crate::database::{Definition, ProcedureId};
+use super::select::{environment_term, retry, retry_chain};
+use super::{Check, Instruction, Pattern, Slot};
+use crate::arith::Step;
+use crate::database::{Definition, Fingerprint, Link, ProcedureId};
 use crate::machine::{Choice, Flow, Machine, Raised};
-use crate::memory::{Cell, Tag, Word};
+use crate::memory::{Cell, Code, Tag, Word};
 
 /// What the loop does next.
 #[derive(Clone, Copy)]
@@ -14,6 +15,8 @@ pub enum State {
     Enter(ProcedureId),
     /// Backtracks into the clauses of a call.
     Retry,
+    /// The same for a static predicate.
+    RetryChain,
     /// Goes on with a body at the instruction with this address, in this environment.
     Body(Word, Cell),
     Proceed,
@@ -57,48 +60,81 @@ fn reenter(machine: &mut Machine) -> Flow {
 
 /// Runs until control passes to compiled code or the fuel is gone.
 pub fn run(machine: &mut Machine, mut state: State) -> Flow {
+    let is = |word: Word, code: Code| word == Word::from_code(code);
     loop {
-        let (id, cursor) = match state {
-            State::Body(instruction, environment) => {
-                state = machine.run_body(instruction, environment)?;
-                continue;
-            }
-            State::Proceed => {
-                let code = machine.continuation.functor().frame_code();
-                if Word::from_code(code) != Word::from_code(resume) || machine.tick() {
-                    return machine.jump(code, 0);
-                }
-                state = body_state(machine.pop_frame());
-                continue;
-            }
-            State::Fail if !is_retry(machine.choice) => return machine.jump(Machine::fail, 0),
-            State::Fail | State::Retry if machine.tick() => return machine.pause(retry),
-            State::Fail | State::Retry => machine.recall(),
-            State::Enter(id) => {
-                let procedure = &machine.database[id];
-                let (definition, arity) = (procedure.definition, procedure.functor.arity());
-                if machine.tick() {
-                    machine.push_frame(reenter, [Word::int(id.0.into())]);
-                    return machine.jump(reenter, arity);
-                }
-                match definition {
-                    Definition::Clauses => (id, machine.first_cursor(id)),
-                    Definition::Imported(library) => {
-                        state = State::Enter(library);
-                        continue;
+        let selected = 'selection: {
+            let (link, print) = match state {
+                State::Enter(id) => {
+                    if machine.tick() {
+                        machine.push_frame(reenter, [Word::int(id.0.into())]);
+                        return machine.jump(reenter, machine.database[id].functor.arity());
                     }
-                    Definition::Code(code) => return machine.jump(code, arity),
-                    _ => return machine.enter(id),
+                    let procedure = &machine.database[id];
+                    let chain = procedure.switch.as_ref().map(|own| own.chain(&machine.args));
+                    let Some(chain) = chain.filter(|chain| !chain.is_long) else {
+                        match procedure.definition {
+                            Definition::Clauses => {}
+                            Definition::Imported(library) => {
+                                state = State::Enter(library);
+                                break 'selection None;
+                            }
+                            Definition::Code(code) => {
+                                return machine.jump(code, procedure.functor.arity());
+                            }
+                            _ => return machine.enter(id),
+                        }
+                        let cursor = machine.first_cursor(id);
+                        break 'selection Some(machine.select_to_run(id, cursor)?);
+                    };
+                    let print = Fingerprint::of_call(&machine.args, chain.mask);
+                    let first = chain.links.first().map(|link| Word::from_ref(link));
+                    match first.and_then(|address| Link::find(address, print)) {
+                        Some(link) => (link, print),
+                        None => break 'selection Some(None),
+                    }
                 }
-            }
+                State::RetryChain if machine.tick() => return machine.pause(retry_chain),
+                State::RetryChain => machine.recall_chain(),
+                State::Retry if machine.tick() => return machine.pause(retry),
+                State::Retry => {
+                    let (id, cursor) = machine.recall();
+                    break 'selection Some(machine.select_to_run(id, cursor)?);
+                }
+                _ => break 'selection None,
+            };
+            Some(machine.follow_chain(link, print)?)
         };
-        state = match machine.select_to_run(id, cursor)? {
-            None => State::Fail,
-            Some((clause, _)) if clause.body.is_empty() => State::Proceed,
-            Some((clause, environment)) => {
-                machine.run_body(clause.code_range().start, environment)?
+        state = match selected {
+            Some(None) => State::Fail,
+            Some(Some((clause, _))) if clause.body.is_empty() => State::Proceed,
+            Some(Some((clause, environment))) => {
+                State::Body(clause.code_range().start, environment)
             }
+            None => state,
         };
+        loop {
+            state = match state {
+                State::Body(instruction, environment) => {
+                    machine.run_body(instruction, environment)?
+                }
+                State::Proceed => {
+                    let code = machine.continuation.functor().frame_code();
+                    if !is(Word::from_code(code), resume) || machine.tick() {
+                        return machine.jump(code, 0);
+                    }
+                    body_state(machine.pop_frame())
+                }
+                State::Fail => match machine.choice.alternative_cell().get() {
+                    next if is(next, retry_chain) => State::RetryChain,
+                    next if is(next, retry) => State::Retry,
+                    next if is(next, other_branch) && !machine.tick() => {
+                        body_state(machine.backtrack())
+                    }
+                    _ => return machine.jump(Machine::fail, 0),
+                },
+                State::Enter(_) | State::Retry | State::RetryChain => break,
+            };
+        }
     }
 }
 
@@ -120,6 +156,15 @@ impl Machine {
                         self.push_frame(resume, [ahead(at, 1), environment_term(environment)]);
                     }
                     return Ok(State::Enter(*procedure));
+                }
+                Instruction::Argument([position, term], result) => {
+                    let term = slot(term).get().resolved();
+                    if let Some(part) = term.argument(slot(position).get().resolved()) {
+                        if !self.unify_quickly(slot(result).get(), part) {
+                            return Ok(State::Fail);
+                        }
+                        distance = 2;
+                    }
                 }
                 Instruction::Require(check) if self.check(check, environment)? => {}
                 Instruction::Require(_) | Instruction::Fail => return Ok(State::Fail),
@@ -143,8 +188,38 @@ impl Machine {
         }
     }
 
+    #[inline(always)]
     pub(super) fn check(&mut self, check: &Check, environment: Cell) -> Result<bool, Raised> {
+        let slot = |slot: &Slot| environment.plus(*slot as usize).get();
+        match check {
+            Check::Tags(tags, term) => {
+                return Ok(tags >> slot(term).resolved().tag() as u8 & 1 == 1);
+            }
+            Check::Compare(comparison, formula) => {
+                if let [a, b] = &formula[..]
+                    && let (Some(a), Some(b)) = (small(a, environment), small(b, environment))
+                {
+                    return Ok(comparison.holds(Some(a.cmp(&b))));
+                }
+            }
+            Check::Is(patterns, formula) => {
+                if let ([Pattern::Again(result)], [a, b, Step::Binary(operator)]) =
+                    (&patterns[..], &formula[..])
+                    && let (Some(a), Some(b)) = (small(a, environment), small(b, environment))
+                    && let Some(value) = operator.on_ints(a, b).and_then(Word::try_int)
+                {
+                    return Ok(self.unify_constant(slot(result), value));
+                }
+            }
+            Check::Unify(_) | Check::Builtin(..) => {}
+        }
+        self.check_in_full(check, environment)
+    }
+
+    #[inline(never)]
+    fn check_in_full(&mut self, check: &Check, environment: Cell) -> Result<bool, Raised> {
         let (value, mut patterns) = match check {
+            Check::Tags(..) => return self.check(check, environment),
             Check::Compare(comparison, formula) => {
                 return self.formula_holds(*comparison, formula, environment);
             }
@@ -162,5 +237,15 @@ impl Machine {
             }
         };
         Ok(self.match_cells(Cell::of(&[value]), 1, &mut patterns, environment))
+    }
+}
+
+/// The value of a step that is a small integer, or a variable bound to one.
+#[inline(always)]
+fn small(step: &Step, environment: Cell) -> Option<i64> {
+    match *step {
+        Step::Arg(slot) => environment.plus(slot as usize).get().resolved().small(),
+        Step::Int(value) => Some(value),
+        _ => None,
     }
 }

@@ -25,7 +25,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 type Slot = u32;
 
 /// A goal that succeeds at most once and leaves no choice point.
+#[repr(u8)]
 enum Check {
+    /// A type test that a variable's tag decides: one bit for each tag that passes.
+    Tags(u8, Slot),
     /// A comparison of the two values that a formula leaves.
     Compare(Comparison, Box<[Step]>),
     /// Builds the first pattern and matches the second against it.
@@ -36,11 +39,14 @@ enum Check {
 }
 
 /// One instruction of a body. A distance counts instructions forwards from this one.
+#[repr(u8)]
 enum Instruction {
     /// Fails unless the check holds.
     Require(Check),
     /// Skips a distance unless the check, which binds nothing, holds.
     Branch(Check, usize),
+    /// `arg/3` on a position and a compound. Unless that is the case, the call after it runs.
+    Argument([Slot; 2], Slot),
     Call {
         procedure: ProcedureId,
         args: Box<[Pattern]>,

@@ -81,12 +81,22 @@ impl Machine {
     ) -> Word {
         let (first, count) = self.load_unchecked(stored).arguments();
         // The variables are new and distinct, so this cannot fail and binds only them.
-        self.match_cells(first.plus(1), count - 1, patterns, environment);
+        self.match_inner((first.plus(1), count - 1), patterns, environment);
         first.get()
     }
 
+    #[inline(never)]
+    fn match_inner(
+        &mut self,
+        (cell, count): (Cell, usize),
+        patterns: &mut Iter<Pattern>,
+        environment: Cell,
+    ) -> bool {
+        self.match_cells(cell, count, patterns, environment)
+    }
+
     /// Unifies `count` consecutive cells with the next patterns.
-    #[inline]
+    #[inline(always)]
     pub(super) fn match_cells(
         &mut self,
         mut cell: Cell,
@@ -104,7 +114,9 @@ impl Machine {
                     true
                 }
                 Pattern::Void => true,
-                Pattern::Again(slot) => self.unify(term, environment.plus(*slot as usize).get()),
+                Pattern::Again(slot) => {
+                    self.unify_quickly(term, environment.plus(*slot as usize).get())
+                }
                 Pattern::Constant(constant) => self.unify_constant(term, *constant),
                 Pattern::List | Pattern::Struct(_) | Pattern::Stored(_) => {
                     let term = term.resolved();
@@ -127,11 +139,19 @@ impl Machine {
                         }
                         _ => return false,
                     };
+                    if let (2, [Pattern::First(a), Pattern::First(b), rest @ ..]) =
+                        (inner.1, patterns.as_slice())
+                    {
+                        environment.plus(*a as usize).set(inner.0.get());
+                        environment.plus(*b as usize).set(inner.0.plus(1).get());
+                        *patterns = rest.iter();
+                        continue;
+                    }
                     if count == 0 {
                         (cell, count) = inner;
                         continue;
                     }
-                    self.match_cells(inner.0, inner.1, patterns, environment)
+                    self.match_inner(inner, patterns, environment)
                 }
             };
             if !matches {

@@ -3,7 +3,7 @@
 use super::Clause;
 use super::execute;
 use crate::atoms::known;
-use crate::database::{Cursor, ProcedureId};
+use crate::database::{Cursor, Fingerprint, Link, ProcedureId};
 use crate::machine::{Choice, Flow, Machine, Neck, Raised, unbind};
 use crate::memory::{Cell, Tag, Word};
 
@@ -22,6 +22,9 @@ const HEADER: usize = 5;
 /// The first of them. It is no term, so no other choice point starts with it.
 const MARK: Word = known!("call" / 0);
 
+/// The words that a choice point in a chain saves before the argument registers.
+const CHAIN_HEADER: usize = 3;
+
 /// The generation that a choice point sees, if it is among the clauses of this procedure.
 pub fn generation_seen(choice: Choice, id: ProcedureId) -> Option<u64> {
     let [mark, procedure, generation] =
@@ -39,6 +42,7 @@ impl Machine {
         self.tidy_if_due(id);
         let generation = self.database.generation;
         let procedure = &mut self.database[id];
+        procedure.note_call();
         procedure.clauses.start(&self.args[..procedure.functor.arity()], generation)
     }
 
@@ -53,7 +57,7 @@ impl Machine {
         mut attempt: impl FnMut(&mut Machine, &Clause, Cell) -> Result<bool, Raised>,
     ) -> Result<Selected<'a>, Raised> {
         let arity = self.database[id].functor.arity();
-        let print = self.database[id].clauses.fingerprint(&self.args[..arity]);
+        let print = self.database[id].clauses.fingerprint(&self.args);
         loop {
             let clauses = &mut self.database[id].clauses;
             let [Some(clause), next] = clauses.candidates(cursor, &self.args[..arity], print)
@@ -61,7 +65,7 @@ impl Machine {
                 return Ok(None);
             };
             let clause: &Clause = clause.to_ref();
-            self.reserve(clause.cells)?;
+            self.make_room(clause)?;
             let neck = next.map(|_| self.neck());
             let environment = self.environment(clause);
             let matches = attempt(self, clause, environment)?;
@@ -147,17 +151,74 @@ impl Machine {
         id: ProcedureId,
         cursor: Cursor,
     ) -> Result<Selected<'a>, Raised> {
-        self.select(id, cursor, Purpose::Run, |machine, clause, environment| {
-            if !machine.match_head(clause, environment) {
+        self.select(id, cursor, Purpose::Run, Machine::applies)
+    }
+
+    /// Whether the head matches and the guard holds.
+    #[inline(always)]
+    fn applies(&mut self, clause: &Clause, environment: Cell) -> Result<bool, Raised> {
+        if !self.match_head(clause, environment) {
+            return Ok(false);
+        }
+        for check in &clause.guard {
+            if !self.check(check, environment)? {
                 return Ok(false);
             }
-            for check in &clause.guard {
-                if !machine.check(check, environment)? {
-                    return Ok(false);
-                }
+        }
+        Ok(true)
+    }
+
+    /// The next clause to run of a static predicate, from a candidate on.
+    #[inline(always)]
+    pub(super) fn follow_chain<'a>(
+        &mut self,
+        mut link: &'a Link,
+        print: Fingerprint,
+    ) -> Result<Selected<'a>, Raised> {
+        loop {
+            let clause: &Clause = link.clause.to_ref();
+            self.make_room(clause)?;
+            let next = link.after().and_then(|address| Link::find(address, print));
+            let neck = self.neck_if(next.is_some());
+            let environment = self.environment(clause);
+            let applies = self.applies(clause, environment)?;
+            let Some(next) = next else { return Ok(applies.then_some((clause, environment))) };
+            if !applies {
+                self.undo(neck);
+                link = next;
+                continue;
             }
-            Ok(true)
-        })
+            if clause.commits {
+                self.commit();
+            } else {
+                let choice = self.open_choice(neck, retry_chain, CHAIN_HEADER + clause.keys.len());
+                choice.saved(0).write([Word::from_ref(next), Word(print.bits), Word(print.mask)]);
+                copy(Cell::of(&self.args), choice.saved(CHAIN_HEADER), clause.keys.len());
+            }
+            return Ok(Some((clause, environment)));
+        }
+    }
+
+    /// Backtracks into a choice point that `follow_chain` pushed, and removes it.
+    #[inline(always)]
+    pub(super) fn recall_chain<'a>(&mut self) -> (&'a Link, Fingerprint) {
+        let choice = self.choice;
+        self.restore();
+        self.cut_to(choice.previous());
+        copy(
+            choice.saved(CHAIN_HEADER),
+            Cell::of_mut(&mut self.args),
+            choice.count() - CHAIN_HEADER,
+        );
+        let [link, Word(bits), Word(mask)] = choice.saved(0).read();
+        (link.to_ref(), Fingerprint { bits, mask })
+    }
+
+    /// Small clauses live on the heap's slack, like compiled code.
+    #[inline(always)]
+    fn make_room(&mut self, clause: &Clause) -> Flow {
+        const SMALL_CELLS: usize = 512;
+        if clause.cells > SMALL_CELLS { self.reserve(clause.cells) } else { Ok(()) }
     }
 
     fn inspect_from(&mut self, id: ProcedureId, cursor: Cursor, purpose: Purpose) -> Flow {
@@ -200,10 +261,17 @@ pub(super) fn retry(machine: &mut Machine) -> Flow {
     execute::run(machine, execute::State::Retry)
 }
 
-/// Whether the newest choice point is among the clauses of a call.
+/// The alternative of a call of a static predicate.
+pub(super) fn retry_chain(machine: &mut Machine) -> Flow {
+    execute::run(machine, execute::State::RetryChain)
+}
+
+/// Copies a few words. A loop of single words is quicker here than `memcpy` or vector code.
 #[inline(always)]
-pub(super) fn is_retry(choice: Choice) -> bool {
-    choice.alternative_cell().get() == Word::from_code(retry)
+fn copy(from: Cell, to: Cell, count: usize) {
+    for index in 0..count {
+        to.plus(index).set(std::hint::black_box(from.plus(index)).get());
+    }
 }
 
 /// `clause/2` or `retract/1`: the registers hold the head's arguments, then the body.

@@ -157,6 +157,13 @@ impl Machine {
         Neck { top: self.top, trail: self.trail }
     }
 
+    /// Starts an attempt that can be undone only if `is_needed`.
+    #[inline(always)]
+    pub(crate) fn neck_if(&mut self, is_needed: bool) -> Neck {
+        self.boundary = if is_needed { self.top } else { self.boundary };
+        Neck { top: self.top, trail: self.trail }
+    }
+
     /// Keeps the attempt's bindings, and leaves no alternative.
     #[inline(always)]
     pub fn commit(&mut self) {

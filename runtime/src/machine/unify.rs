@@ -55,6 +55,18 @@ impl Machine {
         walk(self, a, b)
     }
 
+    /// As `unify`, with the case of one unbound variable in line.
+    #[inline(always)]
+    pub fn unify_quickly(&mut self, a: Word, b: Word) -> bool {
+        let (a, b) = (a.resolved(), b.resolved());
+        match (a.is_var(), b.is_var()) {
+            (true, false) => self.bind(a, b),
+            (false, true) => self.bind(b, a),
+            _ => return a == b || (a.is_pointer() && self.unify(a, b)),
+        }
+        true
+    }
+
     /// `term = constant`, for a small integer or an atom.
     #[inline(always)]
     pub fn unify_constant(&mut self, term: Word, constant: Word) -> bool {

@@ -70,10 +70,7 @@ impl Machine {
     /// Starts a clause. Its bindings need only be undone here if there is a `next` one to try.
     #[inline(always)]
     pub fn neck_for(&mut self, next: Option<Code>) -> Neck {
-        let boundary = self.boundary;
-        let neck = self.neck();
-        self.boundary = if next.is_some() { self.boundary } else { boundary };
-        neck
+        self.neck_if(next.is_some())
     }
 
     /// Goes on into a clause's body, with a choice point if there is a `next` clause.
