@@ -9,6 +9,7 @@ pub mod cli;
 pub mod curry;
 pub mod demand;
 pub mod diagnostic;
+pub mod equational;
 pub mod explain;
 pub mod functional;
 pub mod goals;

@@ -4,6 +4,7 @@ mod command_line;
 mod curry;
 mod demand;
 mod embedding;
+mod equational;
 mod execution;
 mod goals;
 mod input;

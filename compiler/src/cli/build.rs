@@ -31,7 +31,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     arguments.transformation.allow_infinite_data(session);
-    let mut loaded = session.load(&arguments.files)?;
+    let mut loaded = session.job(&arguments.files, None, false)?.loaded;
     session.check_output(&arguments.output)?;
     arguments.passes.apply(&mut loaded.program, None, Order::First, session)?;
     let job = arguments.transformation.apply(Job { loaded, query: None }, session)?;

@@ -16,6 +16,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     match session.language(&arguments.files)? {
         Language::Rewrite => super::rewrite::check(&arguments.files, session),
+        Language::Equations | Language::Cluster => {
+            super::equational::load(&arguments.files, session).map(drop)
+        }
         _ => session.load(&arguments.files).map(drop),
     }
 }

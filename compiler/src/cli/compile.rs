@@ -46,6 +46,8 @@ pub enum Target {
     Rust,
     /// A rewrite program, from pure Prolog
     Rewrite,
+    /// Cluster sequents, from an equational program
+    Cluster,
 }
 
 /// What a target translates.
@@ -57,6 +59,7 @@ pub struct Job {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let text = match (session.language(&arguments.files)?, arguments.to) {
+        (_, Target::Cluster) => super::equational::to_cluster(arguments, session)?,
         (Language::Rewrite, _) | (_, Target::Rewrite) => {
             super::rewrite::compile(arguments, session)?
         }
@@ -74,8 +77,8 @@ fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> 
         session.allow("warnings");
     }
     arguments.transformation.allow_infinite_data(session);
-    let mut loaded = session.load(&arguments.files)?;
-    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    let (goal, is_for_prolog) = (arguments.goal.as_deref(), arguments.to == Target::Prolog);
+    let Job { mut loaded, mut query } = session.job(&arguments.files, goal, is_for_prolog)?;
     let order = if arguments.to == Target::Prolog { Order::Higher } else { Order::First };
     arguments.passes.apply(&mut loaded.program, query.as_mut(), order, session)?;
     let job = Job { loaded, query };

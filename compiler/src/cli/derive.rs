@@ -27,7 +27,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.load(std::slice::from_ref(&arguments.file))?;
+    let loaded = session.job(std::slice::from_ref(&arguments.file), None, true)?.loaded;
     let mut warnings = Vec::new();
     let file = read_source(&arguments.script, &Disk, &mut session.sources, &mut warnings);
     let file = file.map_err(|error| session.fail(error))?;

@@ -33,7 +33,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let program = session.load(std::slice::from_ref(&arguments.file))?.program;
+    let program = session.job(std::slice::from_ref(&arguments.file), None, false)?.loaded.program;
     let is_wanted = |key: &crate::horn::PredicateKey| {
         let spellings =
             [key.to_string(), format!("{}/{}", key.name, key.arity), key.name.to_string()];

@@ -6,6 +6,7 @@ mod check;
 mod compile;
 mod curry;
 mod derive;
+mod equational;
 mod explain;
 mod language;
 mod manual;

@@ -93,7 +93,7 @@ fn answer(engine: &mut Engine, goal: &str, prompt: &mut Prompt) -> Outcome<Resul
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.load(&arguments.files)?;
+    let loaded = session.job(&arguments.files, None, false)?.loaded;
     let mut engine = arguments.limits.engine(&loaded.program, session)?;
     let terminal_error = |error: &dyn std::fmt::Display| {
         session.fail(Diagnostic::error("repl", format!("cannot use the terminal: {error}")))

@@ -23,6 +23,9 @@ pub struct Arguments {
     /// The goal. Without it, the program's `initialization` goals run, or else main/0
     #[arg(short, long, allow_hyphen_values = true)]
     pub goal: Option<String>,
+    /// For an equational program: print the values of TERM, one a line
+    #[arg(long, value_name = "TERM", allow_hyphen_values = true, conflicts_with = "goal")]
+    pub eval: Option<String>,
     /// Stop after N answers
     #[arg(long, value_name = "N")]
     pub limit: Option<u64>,
@@ -89,12 +92,19 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         Language::Prolog if arguments.rewrite.is_chosen() => {
             return super::rewrite::run(arguments, session);
         }
+        Language::Equations | Language::Cluster => {
+            return super::equational::run(arguments, session);
+        }
         _ => {}
     }
-    session.refuse(&["trace"], "resolution")?;
+    session.refuse(&["trace", "eval"], "resolution")?;
     arguments.transformation.allow_infinite_data(session);
-    let mut loaded = session.load(&arguments.files)?;
-    let mut query = arguments.goal.as_ref().map(|text| session.query(&loaded, text)).transpose()?;
+    resolve(session.job(&arguments.files, arguments.goal.as_deref(), false)?, arguments, session)
+}
+
+/// Transforms a Horn program as the options ask, and runs it.
+pub fn resolve(job: Job, arguments: &Arguments, session: &Session) -> Outcome {
+    let Job { mut loaded, mut query } = job;
     arguments.passes.apply(&mut loaded.program, query.as_mut(), Order::First, session)?;
     let is_fair = arguments.search == Search::Fair;
     if is_fair {

@@ -2,7 +2,7 @@
 
 use super::directives::{malformed, members};
 use super::{Loader, Outcome, Scope, USER, variables_of};
-use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::diagnostic::{Diagnostic, FileId, Span, brief};
 use crate::horn::{Clause, FunctionDirective, PredicateKey, TypeDeclaration};
 use crate::lint::suggest;
 use crate::logic::distinct_vars;
@@ -33,7 +33,9 @@ impl Loader<'_> {
         let own = self.state.definitions.get(&(scope.module, PredicateKey::new(name.clone(), 1)));
         let is_users = own.is_some_and(|own| !is_shim(&own.predicate.clauses));
         let outcome = match name.as_str() {
-            "type" => self.type_declaration(at.arg(0), read, scope),
+            "type" => {
+                type_declaration(at.arg(0), read, scope.file).map(|own| self.state.types.push(own))
+            }
             _ => members(at.arg(0)).into_iter().try_for_each(|item| self.function(item, scope)),
         };
         match outcome {
@@ -65,45 +67,6 @@ impl Loader<'_> {
             let message = format!("{key} already has other result positions");
             return Err(contradiction(message, span, first.span));
         }
-        Ok(())
-    }
-
-    fn type_declaration(&mut self, at: Located, read: &ReadTerm, scope: &Scope) -> Outcome {
-        let mut alternatives = at.operands(";");
-        let equation = alternatives.remove(0);
-        let Some(("=", [head, _])) = equation.term.functor() else {
-            return Err(malformed(equation, "Name = Constructor ; ...", scope));
-        };
-        alternatives.splice(0..0, equation.arg(1).operands(";"));
-        let parameters = distinct_vars(head.args().iter().filter_map(Term::as_var));
-        if head.name().is_none() || parameters.len() != head.args().len() {
-            return Err(malformed(equation.arg(0), "a name applied to distinct variables", scope));
-        }
-        let mut seen = FxHashSet::default();
-        for constructor in &alternatives {
-            let term = constructor.term;
-            let is_type = |part: &Term| part.name().is_some() || part.as_var().is_some();
-            if !term.is_number() && (term.name().is_none() || !term.subterms().all(is_type)) {
-                return Err(malformed(*constructor, "a constructor applied to types", scope));
-            }
-            let fault = match term.vars().find(|var| !parameters.contains(var)) {
-                Some(var) => {
-                    let name = read.variables[var.index()].name.as_deref().unwrap_or("_");
-                    format!("{} is not a parameter of the type", brief(name))
-                }
-                None if seen.insert(PredicateKey::of(term)) => continue,
-                None => "the type has this constructor twice".into(),
-            };
-            return Err(
-                Diagnostic::error("malformed-directive", fault).at(scope.span(*constructor), "")
-            );
-        }
-        self.state.types.push(TypeDeclaration {
-            head: head.clone(),
-            constructors: alternatives.iter().map(|at| at.term.clone()).collect(),
-            variables: variables_of(read),
-            span: scope.span(at),
-        });
         Ok(())
     }
 
@@ -159,6 +122,50 @@ impl Loader<'_> {
             }
         }
     }
+}
+
+/// The declaration that the argument of a `type` directive in `file` spells.
+pub(crate) fn type_declaration(
+    at: Located,
+    read: &ReadTerm,
+    file: FileId,
+) -> Outcome<TypeDeclaration> {
+    let scope = &Scope { file, ..Scope::default() };
+    let mut alternatives = at.operands(";");
+    let equation = alternatives.remove(0);
+    let Some(("=", [head, _])) = equation.term.functor() else {
+        return Err(malformed(equation, "Name = Constructor ; ...", scope));
+    };
+    alternatives.splice(0..0, equation.arg(1).operands(";"));
+    let parameters = distinct_vars(head.args().iter().filter_map(Term::as_var));
+    if head.name().is_none() || parameters.len() != head.args().len() {
+        return Err(malformed(equation.arg(0), "a name applied to distinct variables", scope));
+    }
+    let mut seen = FxHashSet::default();
+    for constructor in &alternatives {
+        let term = constructor.term;
+        let is_type = |part: &Term| part.name().is_some() || part.as_var().is_some();
+        if !term.is_number() && (term.name().is_none() || !term.subterms().all(is_type)) {
+            return Err(malformed(*constructor, "a constructor applied to types", scope));
+        }
+        let fault = match term.vars().find(|var| !parameters.contains(var)) {
+            Some(var) => {
+                let name = read.variables[var.index()].name.as_deref().unwrap_or("_");
+                format!("{} is not a parameter of the type", brief(name))
+            }
+            None if seen.insert(PredicateKey::of(term)) => continue,
+            None => "the type has this constructor twice".into(),
+        };
+        return Err(
+            Diagnostic::error("malformed-directive", fault).at(scope.span(*constructor), "")
+        );
+    }
+    Ok(TypeDeclaration {
+        head: head.clone(),
+        constructors: alternatives.iter().map(|at| at.term.clone()).collect(),
+        variables: variables_of(read),
+        span: scope.span(at),
+    })
 }
 
 /// The ascending positions, counted from 0, that `[1,3]` or `3` names.

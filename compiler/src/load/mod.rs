@@ -25,6 +25,7 @@ pub(crate) mod unsupported;
 
 pub use clauses::MAX_ARITY;
 pub(crate) use clauses::check_definable;
+pub(crate) use declarations::type_declaration;
 pub use files::{Disk, Files, Memory, read_source};
 pub use sentences::{Sentence, Sentences, read_sentences};
 pub use syntax_errors::syntax_diagnostic;
@@ -81,6 +82,13 @@ pub fn load_text(text: &str) -> Loaded {
 }
 
 impl Loaded {
+    /// A program that was translated from another language.
+    pub fn new(program: Program, operators: Operators, diagnostics: Vec<Diagnostic>) -> Loaded {
+        let (_, names) = flatten::flatten(State::new(), &mut Vec::new());
+        let (read_options, rewrite_forms) = Default::default();
+        Loaded { program, operators, read_options, rewrite_forms, diagnostics, names }
+    }
+
     /// Whether the program could not be read whole.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)

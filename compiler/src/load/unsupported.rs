@@ -31,7 +31,7 @@ pub(crate) fn feature_of_call(key: &PredicateKey) -> Option<&'static str> {
 }
 
 /// The extension that a clause for this predicate hooks into.
-pub(super) fn feature_of_hook(key: &PredicateKey) -> Option<&'static str> {
+pub(crate) fn feature_of_hook(key: &PredicateKey) -> Option<&'static str> {
     match (key.name.as_str(), key.arity) {
         ("term_expansion" | "goal_expansion", 2 | 4) => Some(EXPANSION),
         ("attr_unify_hook", 2) => Some(ATTRIBUTES),

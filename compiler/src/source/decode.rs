@@ -79,9 +79,13 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .map(|(_, e)| e)
 }
 
-/// The encoding that the first line of the form `:- encoding(Name).` names.
+/// The encoding that an XML declaration names, or the first line like `:- encoding(Name).`
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let name = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).find_map(|line| {
+        if let Some(rest) = line.strip_prefix(b"<?xml ").filter(|_| bytes.starts_with(line)) {
+            let declaration = str::from_utf8(rest.split(|byte| *byte == b'>').next()?).ok()?;
+            return declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1);
+        }
         let directive = line.trim_ascii_start().strip_prefix(b":-")?.trim_ascii_start();
         let argument = directive.strip_prefix(b"encoding(")?.split(|byte| *byte == b')').next()?;
         str::from_utf8(argument).ok()
