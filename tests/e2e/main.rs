@@ -9,5 +9,6 @@ mod execution;
 mod goals;
 mod input;
 mod prolog;
+mod rewrite;
 mod support;
 mod syntax;
