@@ -1,4 +1,4 @@
-% Mirrors a Fibonacci tree of 28,657 leaves 405 times. The result is the depth of its left edge.
+% Mirrors a Fibonacci tree of 28,657 leaves 891 times. The result is the depth of its left edge.
 
 :- type nat = z ; s(nat).
 :- type bits = e ; o(bits) ; i(bits).
@@ -40,5 +40,6 @@ count(z, B) -> B.
 count(s(X), B) -> count(X, inc(B)).
 
 :- func result = bits.
-result -> count(edge(turn(times(s(s(s(s(s(z))))), times(s(s(s(s(s(s(s(s(s(z))))))))), s(s(s(s(s(s(s(s(s(z))))))))))),
+result -> count(edge(turn(times(s(s(s(s(s(s(s(s(s(s(s(z))))))))))),
+    times(s(s(s(s(s(s(s(s(s(z))))))))), s(s(s(s(s(s(s(s(s(z))))))))))),
     grow(times(s(s(z)), s(s(s(s(s(s(s(s(s(s(s(z))))))))))))))), e).

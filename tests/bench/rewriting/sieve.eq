@@ -1,4 +1,4 @@
-% The sieve of Eratosthenes on the 14,641 Peano numbers from 2. The result counts the primes.
+% The sieve of Eratosthenes on the 28,561 Peano numbers from 2. The result counts the primes.
 
 :- type nat = z ; s(nat).
 :- type bits = e ; o(bits) ; i(bits).
@@ -45,4 +45,4 @@ count(z, B) -> B.
 count(s(X), B) -> count(X, inc(B)).
 
 :- func result = bits.
-result -> count(size(sieve(from(s(s(z)), square(square(s(s(s(s(s(s(s(s(s(s(s(z)))))))))))))))), e).
+result -> count(size(sieve(from(s(s(z)), square(square(s(s(s(s(s(s(s(s(s(s(s(s(s(z)))))))))))))))))), e).

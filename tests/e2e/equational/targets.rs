@@ -44,6 +44,23 @@ fn no_rule_is_dropped_in_silence() {
 }
 
 #[test]
+fn a_translation_that_would_explode_is_refused() {
+    // Each rule has a left side of its own shape, and any term may be rewritten by any of them.
+    let tree = |bits: usize| {
+        let wrap = |inner, bit: usize| match (bits >> bit) & 1 {
+            0 => format!("ap({inner}, k)"),
+            _ => format!("ap(k, {inner})"),
+        };
+        (0..9).fold("X".to_owned(), wrap)
+    };
+    let rule = |n: usize| format!("{} -> {}.\n", tree(n), tree((n * 7 + 1) % 512));
+    let rules: String = (0..512).map(rule).collect();
+    let message = on_file("compile", "a.eq", &rules, &["--to", "prolog"]).error();
+    assert!(message.contains("in too many ways") && message.lines().count() == 1, "{message}");
+    assert_eq!(on_file("run", "a.eq", &rules, &["--eval", "k"]).quiet(), "k\n");
+}
+
+#[test]
 fn every_transformation_keeps_the_values() {
     for options in
         [&[][..], &["--cps"], &["--fuse"], &["--transform", "demand"], &["--search", "fair"]]
@@ -159,6 +176,9 @@ fn a_folder_of_systems_translates_and_loads() {
         let verdict = match (clusters.code, prolog.code) {
             (Some(2), Some(2)) if !clusters.stderr.contains("panicked") => {
                 format!("refused: {}", clusters.stderr.trim_end().rsplit_once(' ').unwrap().1)
+            }
+            (Some(0), Some(2)) if prolog.stderr.ends_with("[limit]\n") => {
+                "not recursive, and too large for Horn clauses".into()
             }
             (Some(0), Some(0)) => {
                 let sequents = load("a.cluster", &clusters.stdout).clusters.sequents;

@@ -12,7 +12,7 @@
 
 use super::names::Names;
 use super::shapes::{HOLE, Id, Node, Shapes, Way};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::equational::cluster::name_new_variables;
 use crate::equational::system::{System, tuple, with_args};
 use crate::horn::{Clause, FunctionDirective, Goal, Predicate, PredicateKey, Program, Variables};
@@ -190,7 +190,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Defines every predicate that is needed.
-    pub fn finish(mut self, program: &mut Program) {
+    pub fn finish(mut self, program: &mut Program) -> Result<(), Diagnostic> {
         let mut done = 0;
         while let Some((&task, (name, span))) = self.tasks.get_index(done) {
             let (name, span) = (name.clone(), *span);
@@ -200,6 +200,12 @@ impl<'a> Translator<'a> {
             };
             let arity = inputs + self.holes(shape);
             let mut clauses = self.clauses(task, &name, span);
+            if self.shapes.fuel == 0 {
+                let message = "right sides can lead to the nested left sides in too many ways";
+                return Err(Diagnostic::error("limit", message)
+                    .at(span, "the translation to Horn clauses stopped here")
+                    .help("`run` and `--to cluster` take this program"));
+            }
             if clauses.is_empty() {
                 let head = Term::compound(name.clone(), (0..arity as u32).map(Term::var));
                 let (body, variables) =
@@ -212,6 +218,7 @@ impl<'a> Translator<'a> {
             program.predicates.insert(PredicateKey::new(name, arity), predicate);
             done += 1;
         }
+        Ok(())
     }
 }
 

@@ -66,7 +66,9 @@ pub fn translate(
         directives: operator_directives(&system.operators),
         ..Program::default()
     };
-    translator.finish(&mut program);
+    if let Err(error) = translator.finish(&mut program) {
+        return (program, vec![error]);
+    }
     if let Some((_, predicate)) = program.predicates.iter().find(|(key, _)| key.arity > MAX_ARITY) {
         let message = format!("this rule needs a predicate of more than {MAX_ARITY} arguments");
         notes.push(Diagnostic::error("limit", message).at(predicate.span, ""));

@@ -15,6 +15,11 @@ pub(super) type Id = usize;
 /// The shape of a constructor term.
 pub(super) const HOLE: Id = 0;
 
+/// How many pairs of a term and a shape may be looked at: so many, and more for each subterm.
+/// Where all rules define one symbol, as in combinatory logic, nearly every pair needs a predicate.
+const BUDGET: usize = 2_000_000;
+const BUDGET_PER_SUBTERM: usize = 16;
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     Hole,
@@ -50,6 +55,8 @@ pub(super) struct Shapes<'a> {
     settled: FxHashMap<(Id, Id), bool>,
     assumed_false: FxHashSet<(Id, Id)>,
     has_grown: bool,
+    /// What is left of the budget. Once it is 0, no answer can be trusted.
+    pub fuel: usize,
 }
 
 impl<'a> Shapes<'a> {
@@ -65,6 +72,7 @@ impl<'a> Shapes<'a> {
             settled: FxHashMap::default(),
             assumed_false: FxHashSet::default(),
             has_grown: false,
+            fuel: BUDGET,
         };
         for (function, symbol) in system.functions.keys().enumerate() {
             let root = Node::Apply(Term::Atom(symbol.name.clone()), vec![HOLE; symbol.arity]);
@@ -100,6 +108,7 @@ impl<'a> Shapes<'a> {
     fn add(&mut self, term: &Term, leaf: &mut dyn FnMut(&Term) -> Node) -> Id {
         // For each subterm in preorder: its size, and whether it holds a call.
         let subterms: Vec<&Term> = term.subterms().collect();
+        self.fuel += if self.fuel > 0 { BUDGET_PER_SUBTERM * subterms.len() } else { 0 };
         let mut facts = vec![(1, false); subterms.len()];
         for (index, part) in subterms.iter().enumerate().rev() {
             let (mut size, mut has_call) = (1, self.system.function_of(part).is_some());
@@ -189,7 +198,9 @@ impl<'a> Shapes<'a> {
     }
 
     fn can_take(&mut self, term: Id, shape: Id) -> bool {
+        self.fuel = self.fuel.saturating_sub(1);
         match self.nodes[term] {
+            _ if self.fuel == 0 => false,
             Node::Apply(..) => {
                 self.memoised((term, shape), |own| !own.find_ways(term, shape).is_empty())
             }
@@ -225,6 +236,9 @@ impl<'a> Shapes<'a> {
             // Laws come first, as in the engine.
             for index in (1..self.lefts[function].len()).chain([0]) {
                 let left = *self.lefts[function].get_index(index).expect("an index in range").0;
+                if self.fuel == 0 {
+                    return Vec::new();
+                }
                 let fits = self.arguments_fit(term, left) && self.leads_to(left, shape);
                 ways.extend(fits.then_some(Way::Rewrite(left)));
             }
