@@ -13,6 +13,7 @@ pub mod equational;
 pub mod explain;
 pub mod functional;
 pub mod goals;
+pub mod guarded;
 pub mod horn;
 pub mod interpret;
 pub mod lint;

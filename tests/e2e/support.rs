@@ -101,6 +101,18 @@ pub fn hornpipe() -> Command {
     command
 }
 
+/// Runs `hornpipe COMMAND FILE OPTIONS` on a file with this name and text.
+pub fn on_text(name: &str, text: impl AsRef<[u8]>, command: &str, options: &[&str]) -> Output {
+    let scratch = Scratch::new();
+    scratch.write(name, text);
+    scratch.hornpipe().args([command, name, "--message-format", "short"]).args(options).run()
+}
+
+/// The seeds of a property test. `HORNPIPE_SEEDS` asks for a longer run.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("HORNPIPE_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
 /// SWI-Prolog, which loads `files`, runs `goal` once and halts. Warnings go to standard error.
 pub fn swipl(files: &[&Path], goal: &str) -> Command {
     let mut command = Command::new("swipl");

@@ -19,6 +19,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         Language::Equations | Language::Cluster => {
             super::equational::load(&arguments.files, session).map(drop)
         }
-        _ => session.load(&arguments.files).map(drop),
+        Language::Guarded => super::guarded::check(&arguments.files, session),
+        Language::Prolog => session.load(&arguments.files).map(drop),
     }
 }

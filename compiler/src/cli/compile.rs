@@ -34,6 +34,8 @@ pub struct Arguments {
     pub transformation: super::curry::Transformation,
     #[command(flatten)]
     pub curry: super::curry::Arguments,
+    #[command(flatten)]
+    pub unfolding: super::guarded::Unfolding,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -46,6 +48,8 @@ pub enum Target {
     Rust,
     /// A rewrite program, from pure Prolog
     Rewrite,
+    /// Nested Guarded Horn Clauses in strong normal form, from a guarded program
+    Nghc,
     /// Cluster sequents, from an equational program
     Cluster,
 }
@@ -59,6 +63,7 @@ pub struct Job {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let text = match (session.language(&arguments.files)?, arguments.to) {
+        (Language::Guarded, _) | (_, Target::Nghc) => super::guarded::compile(arguments, session)?,
         (_, Target::Cluster) => super::equational::to_cluster(arguments, session)?,
         (Language::Rewrite, _) | (_, Target::Rewrite) => {
             super::rewrite::compile(arguments, session)?
@@ -73,6 +78,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
 }
 
 fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> {
+    session.refuse(&["unfold"], "this target")?;
     if arguments.curry.quiet {
         session.allow("warnings");
     }

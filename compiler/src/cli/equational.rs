@@ -111,7 +111,7 @@ fn quietly(job: Job, session: &Session) -> Outcome<Job> {
 
 /// `hornpipe run`.
 pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
-    session.refuse(&["engine", "loop-check"], "an equational program")?;
+    session.refuse(&["engine", "loop-check", "seed", "all"], "an equational program")?;
     let source = load(&arguments.files, session)?;
     let needs_engine = arguments.trace.is_some() || arguments.eval.is_some();
     let wants_horn = session.options.iter().any(|own| !ENGINE_OPTIONS.contains(&own.as_str()));

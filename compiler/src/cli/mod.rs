@@ -8,6 +8,7 @@ mod curry;
 mod derive;
 mod equational;
 mod explain;
+mod guarded;
 mod language;
 mod manual;
 mod model;

@@ -1,10 +1,13 @@
 //! `hornpipe model`.
 
+use super::guarded::DEFAULT_CLAUSES;
+use super::language::Language;
 use super::{Exit, Outcome, Session};
 use crate::diagnostic::Diagnostic;
+use crate::guarded::Semantics;
 use std::path::PathBuf;
 
-/// Print the least model of a pure Prolog or rewrite program
+/// Print the least model of a pure Prolog, rewrite or guarded program
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hornpipe model family.pl --rounds 5")]
 pub struct Arguments {
@@ -17,10 +20,22 @@ pub struct Arguments {
     /// Stop with exit status 3 after N steps
     #[arg(long, value_name = "N")]
     pub step_limit: Option<u64>,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// How to build the model
+    #[arg(long, value_enum, default_value_t, help_heading = "Guarded programs")]
+    pub semantics: Semantics,
+    /// Stop with exit status 3 if a round has more than N clauses
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_CLAUSES, help_heading = "Guarded programs")]
+    pub max_clauses: usize,
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    super::rewrite::model(arguments, session)
+    match session.language(&arguments.files)? {
+        Language::Guarded => super::guarded::model(arguments, session),
+        _ => super::rewrite::model(arguments, session),
+    }
 }
 
 /// The comment that ends a model.

@@ -7,7 +7,6 @@ use super::{Exit, Outcome, Session, compile, model, run};
 use crate::diagnostic::Diagnostic;
 use crate::horn::Variables;
 use crate::load::{Disk, Sentence, read_sentences};
-use crate::logic::canonical;
 use crate::prolog::{Piece, Printer};
 use crate::rewrite::{self, Budget, CheckedResolution, Completion, Halt, Linked, LoopCheck, Rules};
 use hornpipe_runtime::syntax::Operators;
@@ -165,7 +164,10 @@ fn halted(halt: Halt, session: &Session) -> Exit {
 }
 
 pub fn model(arguments: &model::Arguments, session: &mut Session) -> Outcome {
-    session.accept_only(&["rounds", "step-limit"], "the model of a Prolog or rewrite program")?;
+    session.accept_only(
+        &["rounds", "step-limit", "output"],
+        "the model of a Prolog or rewrite program",
+    )?;
     let (mut rules, operators) = load(&arguments.files, None, true, session)?;
     rules.question = None;
     let program = ManuallyDrop::new(Linked::new(rules));
@@ -173,26 +175,22 @@ pub fn model(arguments: &model::Arguments, session: &mut Session) -> Outcome {
     let mut model = ManuallyDrop::new(rewrite::Model::new(&program, budget));
     let default = if model.is_surely_finite() { usize::MAX } else { DEFAULT_ROUNDS };
     let printer = Printer::with_operators(operators);
-    session.write(None, printer.operator_directives(&Operators::new()))?;
-    let mut rounds = 0;
-    let is_reached = loop {
+    let (mut text, mut rounds) = (printer.operator_directives(&Operators::new()), 0);
+    let ending = loop {
         let atoms = match model.next_round() {
-            Ok(None) => break true,
-            Ok(Some(_)) | Err(_) if Some(rounds) == arguments.rounds => break false,
-            Ok(Some(_)) if arguments.rounds.is_none() && rounds == default => break false,
+            Ok(None) => break Ok(true),
+            _ if rounds == arguments.rounds.unwrap_or(default) => break Ok(false),
             Ok(Some(atoms)) => atoms,
-            Err(halt) => {
-                session.write(None, model::verdict(false, rounds))?;
-                return Err(halted(halt, session));
-            }
+            Err(halt) => break Err(halt),
         };
         rounds += 1;
-        let mut text = format!("% Round {rounds}\n");
-        let fact = |atom| printer.arrange(&[Piece::Term(canonical(atom))], &Variables::default());
-        text.extend(atoms.iter().map(fact));
-        session.write(None, text)?;
+        text += &format!("% Round {rounds}\n");
+        let fact = |atom| printer.arrange(&[Piece::Term(atom)], &Variables::default());
+        text.extend(atoms.into_iter().map(fact));
     };
-    session.write(None, model::verdict(is_reached && model.stuck.is_none(), rounds))?;
+    text += &model::verdict(matches!(ending, Ok(true)) && model.stuck.is_none(), rounds);
+    session.write(arguments.output.as_deref(), text)?;
+    let is_reached = ending.map_err(|halt| halted(halt, session))?;
     session.report(model.stuck.as_slice()).map_err(|_| Exit::NO_VERDICT)?;
     arguments.conclude(is_reached, session)
 }

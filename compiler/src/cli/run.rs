@@ -50,6 +50,8 @@ pub struct Arguments {
     passes: Passes,
     #[command(flatten)]
     pub rewrite: super::rewrite::Arguments,
+    #[command(flatten)]
+    pub scheduling: super::guarded::Scheduling,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -95,9 +97,10 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         Language::Equations | Language::Cluster => {
             return super::equational::run(arguments, session);
         }
-        _ => {}
+        Language::Guarded => return super::guarded::run(arguments, session),
+        Language::Prolog => {}
     }
-    session.refuse(&["trace", "eval"], "resolution")?;
+    session.refuse(&["trace", "eval", "seed", "all"], "resolution")?;
     arguments.transformation.allow_infinite_data(session);
     resolve(session.job(&arguments.files, arguments.goal.as_deref(), false)?, arguments, session)
 }

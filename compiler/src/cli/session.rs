@@ -1,5 +1,6 @@
 //! What every command does at its edges: read the files, report, and write the result.
 
+use super::language::Language;
 use super::{Exit, Outcome};
 use crate::diagnostic::{Diagnostic, MessageFormat, Renderer, Severity};
 use crate::horn::Query;
@@ -44,6 +45,11 @@ impl Session {
 
     /// Loads the files as one program, reports on it, and stops if it has errors.
     pub fn load(&mut self, paths: &[PathBuf]) -> Outcome<Loaded> {
+        if let Some(path) = paths.iter().find(|path| Language::of(path) != Language::Prolog) {
+            let what = Language::of(path).describe();
+            let message = format!("{} is {what}, and this needs Prolog", path.display());
+            return Err(self.fail(Diagnostic::error("usage", message)));
+        }
         let loaded = load::load(paths, &Disk, &mut self.sources);
         self.report(&loaded.diagnostics)?;
         Ok(loaded)

@@ -3,7 +3,7 @@
 mod productive;
 mod undefined;
 
-pub(crate) use undefined::suggest;
+pub(crate) use undefined::{suggest, undefined_predicate};
 
 use crate::diagnostic::Diagnostic;
 use crate::horn::Program;

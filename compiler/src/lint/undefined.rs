@@ -36,11 +36,21 @@ pub(super) fn check(program: &Program) -> Vec<Diagnostic> {
             return unsupported::refuse(key, feature, *span);
         }
         let known = program.predicates.keys().chain(&predefined);
-        let help = (index < MAX_SUGGESTIONS).then(|| suggest(key, known)).flatten();
-        let message = format!("{} is not defined", brief(key));
-        Diagnostic { help, ..Diagnostic::warning("undefined-predicate", message).at(*span, "") }
+        undefined_predicate(key, *span, known, index + 1)
     };
     first_calls.iter().enumerate().map(report).collect()
+}
+
+/// The warning for a call of `key`, which is the `count`th predicate that is not among `known`.
+pub(crate) fn undefined_predicate<'a>(
+    key: &PredicateKey,
+    span: Span,
+    known: impl Iterator<Item = &'a PredicateKey>,
+    count: usize,
+) -> Diagnostic {
+    let help = (count <= MAX_SUGGESTIONS).then(|| suggest(key, known)).flatten();
+    let message = format!("{} is not defined", brief(key));
+    Diagnostic { help, ..Diagnostic::warning("undefined-predicate", message).at(span, "") }
 }
 
 fn is_defined(program: &Program, key: &PredicateKey) -> bool {

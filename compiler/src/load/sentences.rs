@@ -5,6 +5,7 @@ use super::directives::define_operators;
 use super::reading::MAX_ERRORS;
 use super::{Files, Scope, comments, read_source, syntax_diagnostic};
 use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::horn::PredicateKey;
 use crate::source::Sources;
 use hornpipe_runtime::syntax::{Located, Operators, ReadOptions, ReadTerm, Reader, parse_term};
 use std::path::Path;
@@ -29,6 +30,19 @@ impl Sentence {
     /// The warning for variables that occur only once, if there are any.
     pub fn singletons(&self) -> Option<Diagnostic> {
         singletons(&self.read, self.file)
+    }
+
+    /// The predicate that the directive `dynamic(Name/Arity)` says has no clauses on purpose.
+    pub fn dynamic(&self, directive: Located<'_>) -> Result<PredicateKey, Diagnostic> {
+        let key = match directive.term.functor() {
+            Some(("dynamic", [indicator])) => PredicateKey::from_indicator(indicator),
+            _ => None,
+        };
+        key.ok_or_else(|| {
+            Diagnostic::error("malformed-directive", "this program cannot have this directive")
+                .at(self.span(directive), "")
+                .help("the directives are `op/3`, `encoding/1` and `dynamic(Name/Arity)`")
+        })
     }
 
     /// The sentence that the text of `-g` spells.

@@ -1,8 +1,8 @@
 //! Sentences of the other languages that have Prolog's syntax: terms between their own marks.
 
-use super::terms::Layout;
+use super::terms::{Doc, Layout};
 use super::{Printer, finish, names};
-use crate::horn::Variables;
+use crate::horn::{PredicateKey, Variables};
 use hornpipe_runtime::syntax::{Operator, Operators, Term};
 use pretty::{Arena, DocAllocator};
 
@@ -15,6 +15,8 @@ pub enum Piece {
     Text(&'static str),
     /// A space, or a new line if what follows up to the next one does not fit.
     Space,
+    /// The same between larger parts, so that a line ends here rather than at a `Space`.
+    Gap,
 }
 
 impl Piece {
@@ -24,6 +26,14 @@ impl Piece {
         let pieces: Vec<Piece> = members.into_iter().flat_map(separated).skip(2).collect();
         if pieces.is_empty() { vec![Piece::Text("true")] } else { pieces }
     }
+}
+
+/// As many of `docs` on each line as fit.
+fn fill<'a>(arena: &'a Arena<'a>, docs: impl Iterator<Item = Doc<'a>>) -> Doc<'a> {
+    arena.concat(docs.enumerate().map(|(index, doc)| match index {
+        0 => doc,
+        _ => arena.line().append(doc).nest(4).group(),
+    }))
 }
 
 impl Printer {
@@ -36,16 +46,21 @@ impl Printer {
         let names = names::choose(variables, terms.flat_map(Term::vars));
         let arena = Arena::new();
         let layout = Layout { arena: &arena, operators: &self.operators, names: &names };
-        let words = pieces.split(|piece| matches!(piece, Piece::Space)).enumerate();
-        let words = words.map(|(index, word)| {
-            let word = arena.concat(word.iter().map(|piece| match piece {
+        let word = |word: &[Piece]| {
+            arena.concat(word.iter().map(|piece| match piece {
                 Piece::Term(term) => layout.goal_term(term),
                 Piece::Text(text) => arena.text(*text),
-                Piece::Space => arena.nil(),
-            }));
-            if index == 0 { word } else { arena.line().append(word).nest(4).group() }
-        });
-        finish(arena.concat(words))
+                Piece::Space | Piece::Gap => arena.nil(),
+            }))
+        };
+        let part =
+            |part: &[Piece]| fill(&arena, part.split(|p| matches!(p, Piece::Space)).map(word));
+        finish(fill(&arena, pieces.split(|piece| matches!(piece, Piece::Gap)).map(part)))
+    }
+
+    /// The directive that declares a predicate which may have no clauses.
+    pub fn dynamic(&self, key: &PredicateKey) -> String {
+        self.declaration("dynamic", [key.to_term()], &Variables::default())
     }
 
     /// The `op/3` directives that turn the table `standard` into this printer's.

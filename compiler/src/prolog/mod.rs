@@ -108,7 +108,7 @@ impl Printer {
             text += &comment(&[format!(":- function {key}: {}.", Term::list(positions))]);
         }
         if predicate.dynamic || predicate.clauses.is_empty() {
-            text += &self.declaration("dynamic", [key.to_term()], &Variables::default());
+            text += &self.dynamic(key);
         }
         text.extend(predicate.clauses.iter().map(|clause| self.clause(clause)));
         text

@@ -11,7 +11,7 @@ pub fn emit(rules: &Rules, operators: &Operators) -> String {
     let mut sections = vec![comment(&rules.header), printer.operator_directives(&Operators::new())];
     for (key, definition) in &rules.definitions {
         let mut text = match &definition.reason {
-            _ if definition.rules.is_empty() => format!(":- dynamic({key}).\n"),
+            _ if definition.rules.is_empty() => printer.dynamic(key),
             Some(reason) => comment(&[explain(key, reason)]),
             None => String::new(),
         };
@@ -45,7 +45,7 @@ fn rule(rule: &Rule, printer: &Printer) -> String {
 
 fn sides(left: Vec<Term>, right: Vec<Term>, variables: &Variables, printer: &Printer) -> String {
     let mut pieces = Piece::conjunction(left);
-    pieces.extend([Piece::Text(" ->"), Piece::Space]);
+    pieces.extend([Piece::Text(" ->"), Piece::Gap]);
     pieces.extend(Piece::conjunction(right));
     printer.arrange(&pieces, variables)
 }

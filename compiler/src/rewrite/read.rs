@@ -4,15 +4,13 @@ use super::criterion::false_equivalences;
 use super::{Form, Literal, Question, Rule, Rules, pure};
 use crate::diagnostic::{Diagnostic, brief};
 use crate::horn::{PredicateKey, Variables};
-use crate::lint::suggest;
+use crate::lint::undefined_predicate;
 use crate::load::{Sentence, check_definable, variables_of};
 use crate::logic::distinct_vars;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Located, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Only this many warnings get a suggestion, since each compares the name with all others.
-const MAX_SUGGESTIONS: usize = 20;
 const FORMS: &str = "write `A -> true`, the iff-rule `A -> B, C` or the if-rule `A, B, C -> B, C`";
 
 type Outcome<T> = Result<T, Diagnostic>;
@@ -138,17 +136,8 @@ fn query_rule(atoms: Vec<Literal>, answer: &Term, variables: &Variables) -> Opti
     Some(Question { atoms, variables: Variables { names } })
 }
 
-/// `:- dynamic(p/1).` says that a predicate has no rules on purpose.
 fn declare(rules: &mut Rules, at: Located, sentence: &Sentence) -> Outcome<()> {
-    let key = match at.term.functor() {
-        Some(("dynamic", [indicator])) => PredicateKey::from_indicator(indicator),
-        _ => None,
-    };
-    let key = key.ok_or_else(|| {
-        Diagnostic::error("malformed-directive", "a rewrite program cannot have this directive")
-            .at(sentence.span(at), "")
-            .help("the directives are `op/3`, `encoding/1` and `dynamic(Name/Arity)`")
-    })?;
+    let key = sentence.dynamic(at)?;
     check_definable(&key, sentence.span(at))?;
     rules.definitions.entry(key).or_default();
     Ok(())
@@ -162,13 +151,7 @@ fn check_calls(rules: &Rules) -> Vec<Diagnostic> {
         if catalog::provider(&key.name, key.arity).is_some() || !reported.insert(key.clone()) {
             return pure::refuse_call(term, &key, *span);
         }
-        let known = rules.definitions.keys();
-        let help = (reported.len() <= MAX_SUGGESTIONS).then(|| suggest(&key, known)).flatten();
-        let message = format!("{} is not defined", brief(&key));
-        Some(Diagnostic {
-            help,
-            ..Diagnostic::warning("undefined-predicate", message).at(*span, "")
-        })
+        Some(undefined_predicate(&key, *span, rules.definitions.keys(), reported.len()))
     };
     rules.literals().filter_map(check).collect()
 }

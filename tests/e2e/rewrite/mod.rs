@@ -3,7 +3,7 @@
 mod random;
 mod text;
 
-use crate::support::{Output, Run, Scratch, hornpipe, swipl};
+use crate::support::{Output, Run, Scratch, hornpipe, on_text, swipl};
 use std::collections::BTreeSet;
 
 const APPEND: &str = "samples/rewrite/append.pl";
@@ -13,13 +13,6 @@ const FIRST_SPLITS: &str = "X = [a], Y = [c|_A], Z = _A\nX = [a,b,c], Y = _A, Z 
 
 fn complete(file: &str, goal: &str, options: &[&str]) -> Output {
     hornpipe().args(["run", file, "--engine", "completion", "-g", goal]).args(options).run()
-}
-
-/// Runs `hornpipe COMMAND FILE OPTIONS` on a file with this name and text.
-fn on_text(name: &str, text: &str, command: &str, options: &[&str]) -> Output {
-    let scratch = Scratch::new();
-    scratch.write(name, text);
-    scratch.hornpipe().args([command, name, "--message-format", "short"]).args(options).run()
 }
 
 fn ask(program: &str, goal: &str, options: &[&str]) -> Output {

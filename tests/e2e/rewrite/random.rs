@@ -1,5 +1,6 @@
 //! The paper's theorems on generated programs, against a naive model and a naive resolution.
 
+use crate::support::seeds;
 use fastrand::Rng;
 use hornpipe::horn::{Clause, Program};
 use hornpipe::load::{Memory, load_text, read_sentences};
@@ -13,11 +14,6 @@ use std::collections::HashSet;
 const PREDICATES: [(&str, usize); 4] = [("p", 1), ("q", 2), ("r", 2), ("s", 1)];
 /// Programs mention all but the last, which stands for any other term.
 const CONSTANTS: [&str; 4] = ["a", "b", "c", "other"];
-
-/// `HORNPIPE_SEEDS` asks for a longer run.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("HORNPIPE_SEEDS").map_or(usual, |count| count.parse().unwrap())
-}
 
 fn term(rng: &mut Rng, depth: usize) -> String {
     match rng.usize(..if depth == 0 { 5 } else { 8 }) {

@@ -1,7 +1,7 @@
 //! Reading and writing `.rw` files and traces.
 
-use super::{ask, on_text, translate};
-use crate::support::Run;
+use super::{ask, translate};
+use crate::support::{Run, on_text};
 use std::process::Command;
 
 const AWKWARD: &str = r#"% A comment with */ and "quotes".
