@@ -44,7 +44,8 @@ pub struct Unfolding {
 
 /// Reads the files, and reports on them.
 fn load(files: &[PathBuf], session: &mut Session) -> Outcome<(Program, Operators)> {
-    let read = read_sentences(files, guarded::operators(), &Disk, &mut session.sources);
+    let mut read = read_sentences(files, guarded::operators(), &Disk, &mut session.sources);
+    let header = read.take_header();
     session.report(&read.diagnostics)?;
     let is_flat = |sentence: &Sentence| {
         let path = session.sources.get(sentence.file).and_then(|file| file.path.as_deref());
@@ -54,7 +55,7 @@ fn load(files: &[PathBuf], session: &mut Session) -> Outcome<(Program, Operators
     diagnostics.extend(guarded::hopeless_clauses(&program));
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
     session.report(&diagnostics)?;
-    Ok((program, read.operators))
+    Ok((Program { header, ..program }, read.operators))
 }
 
 fn goal(
@@ -96,14 +97,14 @@ pub fn compile(arguments: &compile::Arguments, session: &mut Session) -> Outcome
 fn to_nghc(arguments: &compile::Arguments, session: &mut Session) -> Outcome<String> {
     session.accept_only(&["to", "output", "depfile", "unfold", "max-clauses"], "`--to nghc`")?;
     let (program, operators) = load(&arguments.files, session)?;
-    let mut program = Normalised::new(&program);
+    let (mut program, header) = (Normalised::new(&program), program.header);
     let Unfolding { unfold, max_clauses } = arguments.unfolding;
     if let Some(times) = unfold {
         session.report(program.left_alone().as_slice())?;
         program =
             program.unfold(times, max_clauses).map_err(|_| exhausted(max_clauses, session))?;
     }
-    Ok(guarded::emit(&program.to_program(), &operators))
+    Ok(guarded::emit(&Program { header, ..program.to_program() }, &operators))
 }
 
 fn exhausted(budget: usize, session: &Session) -> Exit {

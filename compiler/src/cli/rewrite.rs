@@ -62,14 +62,15 @@ fn load(
         session.report(&diagnostics)?;
         return Ok((rules.ok_or(Exit::ERROR)?, loaded.operators));
     }
-    let read = read_sentences(files, Operators::new(), &Disk, &mut session.sources);
+    let mut read = read_sentences(files, Operators::new(), &Disk, &mut session.sources);
+    let header = read.take_header();
     session.report(&read.diagnostics)?;
     let ask =
         |text| rewrite::question(&Sentence::goal(text, &read.operators, &mut session.sources)?);
     let question = goal.map(ask).transpose().map_err(|error| session.fail(error))?;
     let (rules, diagnostics) = rewrite::read(&read.sentences, question);
     session.report(&diagnostics)?;
-    Ok((rules, read.operators))
+    Ok((Rules { header, ..rules }, read.operators))
 }
 
 pub fn check(files: &[PathBuf], session: &mut Session) -> Outcome {

@@ -19,6 +19,7 @@ pub struct Levels {
     pub(super) entries: FxHashMap<PredicateKey, usize>,
     /// The level of the goal, if there is one.
     pub(super) goal: Option<usize>,
+    pub(super) header: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -68,6 +69,7 @@ impl Levels {
             levels: program.predicates.keys().map(level).collect(),
             entries: program.predicates.keys().cloned().zip(0..).collect(),
             goal: goal.map(|_| program.predicates.len()),
+            header: program.header.clone(),
         };
         levels
             .levels

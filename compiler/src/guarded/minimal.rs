@@ -180,6 +180,6 @@ impl Normalised {
         let predicates = self.predicates.iter();
         let predicates =
             predicates.map(|(key, own)| (key.clone(), own.entries().map(clause).collect()));
-        Program { predicates: predicates.collect() }
+        Program { predicates: predicates.collect(), header: Vec::new() }
     }
 }

@@ -43,6 +43,8 @@ use rustc_hash::FxBuildHasher;
 pub struct Program {
     /// The clauses of each predicate, in source order.
     pub predicates: IndexMap<PredicateKey, Vec<Clause>, FxBuildHasher>,
+    /// The lines of the opening comment.
+    pub header: Vec<String>,
 }
 
 /// `Head :- I1 | O1, ..., In | On <- Body` (Definition 4).

@@ -7,7 +7,8 @@ use hornpipe_runtime::syntax::{Operators, Term};
 /// The text of `program`, which [`read`](super::read) reads back.
 pub fn emit(program: &Program, operators: &Operators) -> String {
     let printer = Printer::with_operators(operators.clone());
-    let mut sections = vec![printer.operator_directives(&super::operators())];
+    let mut sections =
+        vec![comment(&program.header), printer.operator_directives(&super::operators())];
     for (key, clauses) in &program.predicates {
         sections.push(match clauses.is_empty() {
             true => printer.dynamic(key),

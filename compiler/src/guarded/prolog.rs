@@ -21,6 +21,8 @@ use hornpipe_runtime::catalog::{self, Provider};
 use hornpipe_runtime::syntax::{Atom, Term, Var};
 use rustc_hash::FxHashSet;
 
+/// SWI-Prolog warns of a guard whose outcome it can foresee, and a program may well have one.
+const STYLE: &str = ":- style_check(-no_effect).\n";
 const SUPPORT: &str = include_str!("support.pl");
 
 /// Beside ISO's: the names that SWI-Prolog protects or calls as hooks, or that the support uses.
@@ -41,6 +43,10 @@ pub fn to_prolog(levels: &Levels) -> String {
             clauses.extend(tier.iter().map(|choice| translator.commit(number, choice)));
             clauses.extend(translator.suspend(number, tier));
         }
+        if let [horn::Clause { body, span, .. }] = &mut clauses[..] {
+            let goals = body.conjuncts().iter().filter(|goal| !matches!(goal.kind, GoalKind::Cut));
+            *body = Goal::and(goals.cloned(), *span);
+        }
     }
     if let Some(goal) = levels.goal {
         let variables = levels.shown();
@@ -51,7 +57,8 @@ pub fn to_prolog(levels: &Levels) -> String {
         let query = Query { goal: Goal::call(run, Span::default()), variables };
         program.directives.push(Directive { query, moment: Moment::Main });
     }
-    format!("{}\n{SUPPORT}", prolog::emit(&program))
+    let parts = [&prolog::comment(&levels.header), STYLE, &prolog::emit(&program), SUPPORT];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 /// The name of each level's predicate. A user's name is kept unless Prolog needs it.

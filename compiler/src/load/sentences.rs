@@ -67,6 +67,8 @@ pub struct Sentences {
     pub operators: Operators,
     /// Errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// How many of the first sentence's comment lines stand apart from it.
+    header_lines: usize,
 }
 
 /// Reads the files at `paths`, starting with `operators`, and adds each to `sources`.
@@ -76,7 +78,8 @@ pub fn read_sentences(
     files: &dyn Files,
     sources: &mut Sources,
 ) -> Sentences {
-    let mut found = Sentences { sentences: Vec::new(), operators, diagnostics: Vec::new() };
+    let mut found =
+        Sentences { sentences: Vec::new(), operators, diagnostics: Vec::new(), header_lines: 0 };
     for path in paths {
         match read_source(path.as_ref(), files, sources, &mut found.diagnostics) {
             Ok(file) => found.read(sources.get(file).map_or("", |file| &file.text), file),
@@ -87,6 +90,14 @@ pub fn read_sentences(
 }
 
 impl Sentences {
+    /// Takes the comment that opens the program from its first sentence, if an empty line follows.
+    pub fn take_header(&mut self) -> Vec<String> {
+        let count = std::mem::take(&mut self.header_lines);
+        self.sentences
+            .first_mut()
+            .map_or(Vec::new(), |first| first.comments.drain(..count).collect())
+    }
+
     fn read(&mut self, text: &str, file: FileId) {
         let mut reader = Reader::new(text);
         if text.starts_with("#!") {
@@ -114,8 +125,15 @@ impl Sentences {
                         .extend(define_operators(&mut self.operators, at, &scope).err());
                 }
                 _ => {
-                    let passed = reader.comments().iter().map(|bytes| &text[bytes.clone()]);
-                    let comments = passed.flat_map(comments::lines).collect();
+                    let mut comments = Vec::new();
+                    for bytes in reader.comments() {
+                        comments.extend(comments::lines(&text[bytes.clone()]));
+                        let is_apart =
+                            bytes.end < read.span.start && text[bytes.end..].starts_with("\n\n");
+                        if is_apart && self.sentences.is_empty() && self.header_lines == 0 {
+                            self.header_lines = comments.len();
+                        }
+                    }
                     self.sentences.push(Sentence { read, file, comments });
                 }
             }

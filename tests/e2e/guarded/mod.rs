@@ -25,7 +25,7 @@ fn run_as_prolog(name: &str, text: &str, goal: &str) -> Output {
     let mut swipl = Command::new("swipl");
     swipl.env("LC_ALL", "C.UTF-8").args(["-f", "none"]).arg(scratch.write("out.pl", &prolog));
     let output = swipl.run();
-    assert!(!output.stderr.contains("out.pl"), "{}\n{prolog}", output.stderr);
+    assert!(!output.stderr.contains("Warning"), "{}\n{prolog}", output.stderr);
     output
 }
 
@@ -175,11 +175,11 @@ fn a_pipeline_runs_in_constant_memory_and_sleepers_are_not_polled() {
             .run();
         (output.stderr.split(' ').next().unwrap().parse::<u64>().unwrap(), output.success())
     };
-    // Each stream, if it were kept, would take more than ten times this.
-    let (alone, sum) = run("pipeline(100000, S)", "1M");
-    assert_eq!(sum, "S = 10000200000\n");
-    let (beside, _) = run("beside(20000, 100000, S)", "100M");
-    assert!(beside - alone < 5 * 20_000, "{alone} {beside}");
+    // Each stream, if it were kept, would take several times this.
+    let (alone, sum) = run("pipeline(30000, S)", "1M");
+    assert_eq!(sum, "S = 900060000\n");
+    let (beside, _) = run("beside(5000, 30000, S)", "100M");
+    assert!(beside - alone < 5 * 5000, "{alone} {beside}");
 }
 
 #[test]

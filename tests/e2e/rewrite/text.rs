@@ -18,12 +18,9 @@ const AWKWARD_GOAL: &str = r#"'it''s\n% "odd" \\ &lt; }'(X), (dynamic)"#;
 fn awkward_text_reads_back() {
     let expected = on_text("p.pl", AWKWARD, "run", &["-g", AWKWARD_GOAL]).quiet();
     assert_eq!(ask(AWKWARD, AWKWARD_GOAL, &[]).quiet(), expected);
-    assert_eq!(
-        on_text("p.rw", &translate(AWKWARD), "run", &["-g", AWKWARD_GOAL]).quiet(),
-        expected
-    );
+    assert_eq!(on_text("p.rw", translate(AWKWARD), "run", &["-g", AWKWARD_GOAL]).quiet(), expected);
     let with_query = on_text("p.pl", AWKWARD, "compile", &["--to", "rewrite", "-g", AWKWARD_GOAL]);
-    assert_eq!(on_text("p.rw", &with_query.quiet(), "run", &[]).quiet(), expected);
+    assert_eq!(on_text("p.rw", with_query.quiet(), "run", &[]).quiet(), expected);
 }
 
 #[test]
@@ -67,6 +64,6 @@ fn long_lists_and_deep_terms_take_linear_time() {
         "data([{list}], {deep}).\nnat(0).\nnat(s(X)) :- nat(X).
          p(N) :- data(L, D), nat(D), append(L, [1], M), length(M, N), member(1, M)."
     );
-    let output = on_text("p.rw", &translate(&program), "run", &["-g", "p(N)"]);
+    let output = on_text("p.rw", translate(&program), "run", &["-g", "p(N)"]);
     assert_eq!(output.quiet(), format!("N = {}\n", SIZE + 1));
 }
