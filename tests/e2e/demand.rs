@@ -80,6 +80,12 @@ fn generate_and_test_is_pruned() {
 }
 
 #[test]
+fn a_result_that_is_built_on_the_way_back_is_not_copied() {
+    // Copying it at each level would use up the step limit.
+    assert_eq!(run(SEARCH, "first(5000, _Xs), length(_Xs, N)", "demand").quiet(), "N = 5000\n");
+}
+
+#[test]
 fn fair_search_passes_infinite_branches_and_ends_on_finite_trees() {
     let scratch = Scratch::new();
     scratch.write("p.pl", "p(X) :- p(X). p(a). n(s(X)) :- n(X). n(o). say :- write(a).");

@@ -19,6 +19,8 @@ pub(super) struct Rule<'r, 'a> {
     variables: Variables,
     /// The variables that have occurred. Any other is shared with nothing, and may take a thunk.
     seen: FxHashSet<Var>,
+    /// The full value of each variable for which one is at hand. A logic variable is its own.
+    values: FxHashMap<Var, Term>,
     goals: Vec<Goal>,
     span: Span,
 }
@@ -33,8 +35,8 @@ impl<'a> Rule<'_, 'a> {
         result: Option<usize>,
     ) -> Clause {
         let (variables, span) = (source.variables.clone(), source.span);
-        let mut rule =
-            Rule { generator, variables, seen: FxHashSet::default(), goals: Vec::new(), span };
+        let (seen, values, goals) = Default::default();
+        let mut rule = Rule { generator, variables, seen, values, goals, span };
         let mut args = rule.parameters(patterns.iter().copied());
         let generated = generated_output(rule.generator.program, rule.generator.facts, source);
         match generated.map(Term::Var).filter(|output| result.is_none() && args.contains(output)) {
@@ -66,8 +68,9 @@ impl<'a> Rule<'_, 'a> {
     /// The translation of one of several branches, and the variables that are new in it.
     fn branch(&mut self, branch: &Goal) -> (Goal, Vec<Var>) {
         let own: Vec<Var> = branch.vars().filter(|var| !self.seen.contains(var)).collect();
-        let outer = std::mem::take(&mut self.goals);
+        let (outer, values) = (std::mem::take(&mut self.goals), self.values.clone());
         branch.conjuncts().iter().for_each(|inner| deep(|| self.goal(inner)));
+        self.values = values;
         own.iter().for_each(|var| _ = self.seen.remove(var));
         (Goal::and(std::mem::replace(&mut self.goals, outer), branch.span), own)
     }
@@ -85,6 +88,13 @@ impl<'a> Rule<'_, 'a> {
         let is_new = self.is_new(term);
         self.seen.extend(term.vars());
         is_new
+    }
+
+    /// Records the variables of a call's argument. The new ones will never hold a thunk.
+    fn introduce_logic_variables(&mut self, term: &Term) {
+        for var in term.vars().filter(|&var| self.seen.insert(var)) {
+            self.values.insert(var, Term::Var(var));
+        }
     }
 
     fn is_new(&self, term: &Term) -> bool {
@@ -112,8 +122,13 @@ impl<'a> Rule<'_, 'a> {
     /// Evaluates `value` as far as `pattern` asks.
     fn matching(&mut self, value: &Term, pattern: &Term) {
         if pattern.as_var().is_some() || pattern.is_ground() && !pattern.args().is_empty() {
-            let name = if self.introduce(pattern) { "=" } else { "$unify" };
-            return self.emit(name, value, pattern);
+            let evaluated =
+                pattern.as_var().map_or(Some(pattern), |var| self.values.get(&var)).cloned();
+            return match (self.introduce(pattern), evaluated) {
+                (true, _) => self.emit("=", value, pattern),
+                (false, Some(evaluated)) => self.emit("$match", value, &evaluated),
+                (false, None) => self.emit("$unify", value, pattern),
+            };
         }
         let root = self.fresh();
         self.emit("$hnf", value, &root);
@@ -172,10 +187,13 @@ impl<'a> Rule<'_, 'a> {
     /// A variable with the full value of each of `vars`.
     fn evaluate(&mut self, vars: impl Iterator<Item = Var>) -> FxHashMap<Var, Term> {
         let values = distinct_vars(vars).into_iter().map(|var| {
-            let value = self.fresh();
-            self.seen.insert(var);
-            self.emit("$nf", &Term::Var(var), &value);
-            (var, value)
+            if !self.values.contains_key(&var) {
+                let value = self.fresh();
+                self.seen.insert(var);
+                self.emit("$nf", &Term::Var(var), &value);
+                self.values.insert(var, value);
+            }
+            (var, self.values[&var].clone())
         });
         values.collect()
     }
@@ -195,8 +213,9 @@ impl<'a> Rule<'_, 'a> {
                 let expression = expression.map_vars(&mut |var| values[&var].clone());
                 let target = if self.introduce(result) { result.clone() } else { self.fresh() };
                 self.emit("is", &target, &expression);
-                if target != *result {
-                    self.emit("$unify", result, &target);
+                match target.as_var().filter(|_| target == *result) {
+                    Some(var) => drop(self.values.insert(var, target)),
+                    None => self.emit("$match", result, &target),
                 }
             }
             _ => {
@@ -210,7 +229,10 @@ impl<'a> Rule<'_, 'a> {
     fn user_call(&mut self, term: &Term, callee: usize, args: &[Term]) {
         let mut inputs = args.to_vec();
         let result = self.generator.facts.delayed[callee].map(|n| inputs.remove(n));
-        self.seen.extend(inputs.iter().flat_map(Term::vars));
+        inputs.iter().for_each(|input| self.introduce_logic_variables(input));
+        if let Some(pattern) = result.as_ref().filter(|result| !self.is_new(result)) {
+            self.introduce_logic_variables(pattern);
+        }
         let result = result.filter(|result| self.introduce(result));
         self.generator.wanted.insert((callee, result.is_some()));
         match result {

@@ -14,10 +14,15 @@
     (   compound(Head)
     ->  (   Head = [X|Xs]
         ->  Value = [Y|Ys], '$nf'(X, Y), '$nf'(Xs, Ys)
-        ;   Head =.. [Name|Arguments], '$nf'(Arguments, Values), Value =.. [Name|Values]
+        ;   functor(Head, Name, Arity), functor(Value, Name, Arity),
+            '$nf_from'(1, Arity, Head, Value)
         )
     ;   Value = Head
     ).
+
+'$nf_from'(N, Arity, Term, Value) :-
+    arg(N, Term, X), arg(N, Value, Y),
+    ( N < Arity -> '$nf'(X, Y), M is N + 1, '$nf_from'(M, Arity, Term, Value) ; '$nf'(X, Y) ).
 
 % Strict unification, which compares constructors as they appear.
 '$unify'(A, B) :-
@@ -26,8 +31,28 @@
     ;   var(Y) -> '$bind'(Y, Left)
     ;   Left = [X|Xs] -> Y = [Z|Zs], '$unify'(X, Z), '$unify'(Xs, Zs)
     ;   atomic(Left) -> Left = Y
-    ;   Left =.. [Name|Xs], Y =.. [Name|Ys], '$unify'(Xs, Ys)
+    ;   functor(Left, Name, Arity), functor(Y, Name, Arity),
+        '$unify_from'(1, Arity, Left, Y)
     ).
+
+'$unify_from'(N, Arity, A, B) :-
+    arg(N, A, X), arg(N, B, Y),
+    ( N < Arity -> '$unify'(X, Y), M is N + 1, '$unify_from'(M, Arity, A, B) ; '$unify'(X, Y) ).
+
+% The same, when Value is known to hold no thunks and so need not be copied.
+'$match'(Term, Value) :-
+    '$hnf'(Term, Left),
+    (   var(Left) -> Left = Value
+    ;   var(Value) -> '$bind'(Value, Left)
+    ;   Left = [X|Xs] -> Value = [Z|Zs], '$match'(X, Z), '$match'(Xs, Zs)
+    ;   atomic(Left) -> Left = Value
+    ;   functor(Left, Name, Arity), functor(Value, Name, Arity),
+        '$match_from'(1, Arity, Left, Value)
+    ).
+
+'$match_from'(N, Arity, A, B) :-
+    arg(N, A, X), arg(N, B, Y),
+    ( N < Arity -> '$match'(X, Y), M is N + 1, '$match_from'(M, Arity, A, B) ; '$match'(X, Y) ).
 
 '$bind'(Variable, Term) :- '$nf'(Term, Value), Variable = Value.
 
