@@ -149,6 +149,7 @@ pub fn link(program: &Program) -> Unit {
     unit.graph = CallGraph::from_edges(
         unit.procedures.iter().map(|procedure| procedure.callees().collect()).collect(),
     );
+    unit.may_recurse = unit.graph.reaching(|id| unit.graph.is_recursive(id));
     unit
 }
 

@@ -16,6 +16,8 @@ pub struct Unit {
     /// The procedures of the program's own predicates. The others are interpreted.
     pub exported: FxHashMap<PredicateKey, ProcedureId>,
     pub graph: CallGraph,
+    /// For each procedure, whether it is recursive or leads to one that is.
+    pub may_recurse: Vec<bool>,
     /// Whether the program may change a term in place, so that no compound may be shared.
     pub mutates: bool,
     /// Whether the program may read its own static clauses.

@@ -79,7 +79,8 @@ impl<'a> ClausePrinter<'a, '_> {
         {
             return None;
         }
-        // An argument of this clause in the place of a result is probably unbound as well.
+        // An argument of this clause in the place of a result is probably unbound as well. A
+        // function that took it for an input would give up only after all its work.
         let functions = &mut self.context.functions;
         let outputs = functions
             .natural(callee)
@@ -93,7 +94,7 @@ impl<'a> ClausePrinter<'a, '_> {
                 .flat_map(Term::vars)
                 .any(|var| arg.as_var() == Some(var) && !point.resolved.contains(&var))
         };
-        if self.context.unit.graph.is_recursive(callee)
+        if self.context.unit.may_recurse[callee]
             && outputs.iter().any(|&at| is_passed_on(&args[at]))
         {
             return None;
