@@ -47,16 +47,16 @@ pub fn search() {
     let mut ratios = Ratios::default();
     for (name, size) in [
         ("duplicates", 400),
-        ("sums", 100),
-        ("prefix", 200_000),
-        ("shapes", 9),
-        ("parses", 800),
-        ("sorts", 13),
+        ("sums", 140),
+        ("prefix", 5000),
+        ("shapes", 11),
+        ("parses", 10_000),
+        ("sorts", 15),
     ] {
         let goal = |size: u32| format!("{name}({size})");
         let ours = |size| best(&mut command(&program, &["-g", &goal(size)]));
         let [ours, curry] =
-            [(ours(size), ours(1)), (sprite(&file, &goal(size)), sprite(&file, &goal(1)))]
+            [(ours(size), ours(2)), (sprite(&file, &goal(size)), sprite(&file, &goal(2)))]
                 .map(|(whole, start)| Measure { seconds: whole.seconds - start.seconds, ..whole });
         let answers = ours.stdout.lines().count();
         assert_eq!(answers, curry.stdout.lines().count(), "{name}");

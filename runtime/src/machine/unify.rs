@@ -52,17 +52,22 @@ impl Machine {
     /// `a = b`. On failure some bindings may remain, for backtracking to undo.
     #[inline(never)]
     pub fn unify(&mut self, a: Word, b: Word) -> bool {
+        self.unify_quickly(a, b)
+    }
+
+    #[inline(never)]
+    fn unify_pointers(&mut self, a: Word, b: Word) -> bool {
         walk(self, a, b)
     }
 
     /// As `unify`, with the case of one unbound variable in line.
     #[inline(always)]
-    pub fn unify_quickly(&mut self, a: Word, b: Word) -> bool {
+    pub(crate) fn unify_quickly(&mut self, a: Word, b: Word) -> bool {
         let (a, b) = (a.resolved(), b.resolved());
         match (a.is_var(), b.is_var()) {
             (true, false) => self.bind(a, b),
             (false, true) => self.bind(b, a),
-            _ => return a == b || (a.is_pointer() && self.unify(a, b)),
+            _ => return a == b || (a.is_pointer() && self.unify_pointers(a, b)),
         }
         true
     }

@@ -15,4 +15,4 @@ sums(N) :- peano(N, Sum), plus(X, Y, R), plus(R, Z, Sum), plus(X, Z, Y).
 prefix(N) :- first(N, Xs), final(Xs, 0, Last), Last < N.
 shapes(N) :- peano(N, P), leaves(_, P).
 parses(N) :- bigs(N, Words), app([the|Words], [sees,the|Words], S), sentence(S).
-sorts(N) :- down(N, Xs), permutation_sort(Xs, [1|_]).
+sorts(N) :- down(N, Xs), permutation_sort(Xs, Ys), Ys = [1|_].

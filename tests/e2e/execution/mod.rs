@@ -44,7 +44,12 @@ fn assert_interpreted(file: &Path, expected: &str) {
 fn assert_built(file: &Path, expected: &str) {
     let scratch = Scratch::new();
     let program = scratch.build(&[&report(), file], &[]);
-    assert_reports(|| Command::new(&program), expected, &format!("build {}", file.display()));
+    let run = || {
+        let mut command = Command::new(&program);
+        command.current_dir(root());
+        command
+    };
+    assert_reports(run, expected, &format!("build {}", file.display()));
 }
 
 fn cases() -> impl Iterator<Item = (PathBuf, String)> {
