@@ -107,7 +107,8 @@ impl Context<'_> {
             results: numbered("result", holes),
             holes: numbered("hole", holes),
         };
-        let frame = Frame { plan, shape: &shape, collects: plan.allocates[id] && grows_stack };
+        let wastes = plan.wastes[id];
+        let frame = Frame { plan, shape: &shape, collects: wastes && grows_stack };
         let mut bodies: Vec<(Vec<String>, Code)> =
             parts.iter().map(|&part| StatementPrinter::print(self, &frame, part)).collect();
         let (name, parameters) = if is_shared {
@@ -124,7 +125,7 @@ impl Context<'_> {
             );
             body.when("m.stack_is_low()", format!("return m.on_spare_stack(move |m| {again})"));
         }
-        if plan.allocates[id] && (grows_stack || !members.is_empty()) {
+        if wastes && (grows_stack || !members.is_empty()) {
             body.line("let mut region = m.region();");
         }
         for (result, hole) in shape.results.iter().zip(&shape.holes) {
@@ -135,7 +136,7 @@ impl Context<'_> {
             body.append(bodies.remove(0).1);
         } else {
             body.line(format!("let mut args: [Word; {arguments}] = {};", array(&parameters)));
-            body.block("'next: loop", iteration(&shape, plan.allocates[id], bodies));
+            body.block("'next: loop", iteration(&shape, plan, id, bodies));
         }
         let mut header = signature(&name, &parameters, &outcome(results));
         if is_shared {
@@ -148,13 +149,15 @@ impl Context<'_> {
 }
 
 /// One round of a loop: a collection if one is due, then the body for the state.
-fn iteration(shape: &Loop, allocates: bool, bodies: Vec<(Vec<String>, Code)>) -> Code {
+fn iteration(shape: &Loop, plan: &Plan, id: FunctionId, bodies: Vec<(Vec<String>, Code)>) -> Code {
     let mut code = Code::default();
-    if allocates {
+    if plan.wastes[id] {
         let args: Vec<String> =
             (0..shape.arguments).map(|index| format!("args[{index}]")).collect();
         let method = if shape.holes.is_empty() { "collect_young" } else { "collect_whole" };
         code.block("if m.is_due(region)", shape.collection(method, &args, true));
+    } else if plan.allocates[id] {
+        code.line("m.check_room()?;");
     }
     let (count, mut arms) = (bodies.len(), Vec::new());
     for (state, (parameters, body)) in bodies.into_iter().enumerate() {

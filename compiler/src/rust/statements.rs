@@ -138,7 +138,11 @@ impl StatementPrinter<'_> {
         let defined: Vec<Var> = statements(rest).flat_map(Statement::results).collect();
         let terms: Vec<Term> = statements(rest).flat_map(Statement::terms).collect();
         let live = distinct(terms.iter().flat_map(Term::vars).filter(|var| !defined.contains(var)));
-        if history.called_builder && is_last_resort && live.len() < MAX_ROOTS / 2 {
+        if self.frame.collects
+            && history.called_builder
+            && is_last_resort
+            && live.len() < MAX_ROOTS / 2
+        {
             let live = self.locals.all(&live);
             live.iter().for_each(|local| code.line(format!("let mut {local} = {local};")));
             code.block(

@@ -55,8 +55,8 @@ pub struct FunctionTier {
     pub(super) operands: [Word; MAX_OPERANDS],
     pub(super) roots: [Word; MAX_ROOTS],
     pub(super) survivors: Vec<Survivors>,
-    /// Whether the last collection of new cells alone freed too little to be worth repeating.
-    pub(super) young_survive: bool,
+    /// Above 0 while collecting new cells alone is taken to free too little.
+    pub(super) patience: u8,
     /// Whether the last function gave up because memory ran out.
     pub(super) exhausted: bool,
     /// `None` until it is needed, and while it is in use.
@@ -74,7 +74,7 @@ impl FunctionTier {
             operands: [Word::NIL; MAX_OPERANDS],
             roots: [Word::NIL; MAX_ROOTS],
             survivors: Vec::new(),
-            young_survive: false,
+            patience: 0,
             exhausted: false,
             spare_stack: None,
             on_spare_stack: false,

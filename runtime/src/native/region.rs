@@ -10,10 +10,12 @@ use crate::memory::{CELL_BYTES, Cell, Tag, Word};
 
 /// How much a function allocates before it collects.
 const NURSERY_CELLS: usize = (2 << 20) / CELL_BYTES;
+/// The most by which a region may outgrow twice its live data.
+const PATIENCE_CELLS: usize = (24 << 20) / CELL_BYTES;
+/// For how many collections of whole regions one wasted collection of new cells is remembered.
+const PATIENT_COLLECTIONS: u8 = 8;
 /// How much a whole recursion allocates before its levels collect on the way down.
 const PRESSURE_CELLS: usize = (16 << 20) / CELL_BYTES;
-/// The most by which a region may outgrow twice its live data.
-const PATIENCE_CELLS: usize = (32 << 20) / CELL_BYTES;
 /// The least that such a level must have allocated.
 const LEVEL_CELLS: usize = 64;
 
@@ -195,21 +197,23 @@ impl Machine {
     fn collect_region(&mut self, region: Region, roots: usize, young_alone: bool) -> Outcome<()> {
         // Where much of what is new survives, collections must be rare to be cheap.
         let live = self.known_live(region.start);
-        let extra = if self.functions.young_survive { (2 * live).min(PATIENCE_CELLS) } else { 0 };
+        let extra = if self.functions.patience > 0 { (6 * live).min(PATIENCE_CELLS) } else { 0 };
         let grown = 2 * live + extra + self.functions.nursery_cells;
         if self.top.above(region.start) >= grown || self.top > self.heap_limit {
             self.compact_whole(region.start, roots);
-            self.functions.young_survive = false;
+            self.functions.patience = self.functions.patience.saturating_sub(1);
             // With little to spare, every later nursery would collect the whole region again.
             return self.check_limit(self.heap_limit.above(self.heap_base) / 16);
         }
         if young_alone
-            && !self.functions.young_survive
+            && self.functions.patience == 0
             && region.young > region.start
             && self.top.above(region.young) > 2 * self.known_live(region.young)
         {
             let before = self.top.above(region.young);
-            self.functions.young_survive = self.compact_from(region.young, roots) > before / 4;
+            if self.compact_from(region.young, roots) > before / 6 {
+                self.functions.patience = PATIENT_COLLECTIONS;
+            }
         }
         Ok(())
     }

@@ -70,6 +70,8 @@ pub struct Plan {
     pub constructs: Vec<bool>,
     /// Whether it, or one that it calls, builds terms or computes numbers that may need a box.
     pub allocates: Vec<bool>,
+    /// Whether some of that may be garbage when it returns.
+    pub wastes: Vec<bool>,
 }
 
 impl Plan {
@@ -90,7 +92,9 @@ impl Plan {
         let has_holes = |id: FunctionId| tail_calls(body(id)).any(|call| !call.is_plain());
         let builds = |id: FunctionId| statements(body(id)).any(constructs) || has_holes(id);
         let allocates = calls.reaching(|id| builds(id) || statements(body(id)).any(computes));
+        let tidy = super::waste::tidy(functions, &calls, &allocates);
         Plan {
+            wastes: ids().map(|id| allocates[id] && !tidy[id]).collect(),
             used: calls.reachable(roots),
             constructs: calls.reaching(builds),
             allocates,

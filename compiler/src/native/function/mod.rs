@@ -16,6 +16,7 @@ pub mod loops;
 mod lower;
 pub mod primitives;
 pub mod symbolic;
+mod waste;
 
 use super::unit::{ProcedureId, Unit};
 use hornpipe_runtime::syntax::{Term, Var};
