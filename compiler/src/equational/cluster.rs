@@ -37,6 +37,8 @@ pub struct ClusterSequent {
 pub struct ClusterProgram {
     /// The sequents, in source order.
     pub sequents: Vec<ClusterSequent>,
+    /// Whether the user wrote rules, whose variables stand only for values.
+    pub is_from_rules: bool,
     /// The lines of the comment that opens the first file.
     pub header: Vec<String>,
     /// The operators in force at the end of the last file.
@@ -104,6 +106,7 @@ pub(super) fn name_new_variables(variables: &mut Variables, first: usize, result
 pub fn transform(system: &System) -> ClusterProgram {
     ClusterProgram {
         sequents: system.rules.iter().map(|rule| algorithm_b(system, rule)).collect(),
+        is_from_rules: true,
         header: system.header.clone(),
         operators: system.operators.clone(),
     }

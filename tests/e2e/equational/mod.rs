@@ -142,6 +142,13 @@ fn an_atom_waits_for_the_rest_of_a_conclusion() {
 }
 
 #[test]
+fn a_call_that_waits_is_no_value() {
+    let rules = "f(g(a)) -> done. f(X) -> f(s(X)). f(X) -> k(X). k(X) -> f(X). g(b) -> b.";
+    assert_eq!(on_file("run", "a.eq", rules, &["--eval", "f(g(a))"]).quiet(), "done\n");
+    assert_eq!(on_file("run", "a.eq", rules, &["--eval", "k(g(a))"]).code, Some(1));
+}
+
+#[test]
 fn commutativity_does_not_loop() {
     // The law follows from the first set of rules, and is needed with the second.
     let proved = "plus(X, Y) -> plus(Y, X). plus(0, Y) -> Y. plus(s(X), Y) -> s(plus(X, Y)).";

@@ -41,6 +41,8 @@ pub(super) struct Procedure {
 
 pub(super) struct Sequents {
     pub all: Vec<Sequent>,
+    /// Whether a sequent with one atom must not take the result of an atom that waits.
+    pub is_by_value: bool,
     pub procedures: IndexMap<PredicateKey, Procedure, FxBuildHasher>,
 }
 
@@ -72,7 +74,7 @@ impl Sequents {
         let all = program.sequents.iter().enumerate().map(|(n, own)| prepare(n, own)).collect();
         let keys = program.atoms().filter_map(|(atom, _)| PredicateKey::of(atom));
         let procedures = keys.map(|key| (key, Procedure::default())).collect();
-        let mut table = Sequents { all, procedures };
+        let mut table = Sequents { all, is_by_value: program.is_from_rules, procedures };
         let mut callees = vec![Vec::new(); table.procedures.len()];
         for (number, sequent) in program.sequents.iter().enumerate() {
             let called: Vec<usize> =
@@ -91,6 +93,10 @@ impl Sequents {
                     Role::Redundant => {}
                 }
             }
+        }
+        if table.is_by_value {
+            // A partner cannot be solved while it holds a result that waits, so it leads to nothing.
+            callees.iter_mut().for_each(Vec::clear);
         }
         let graph = CallGraph::from_edges(callees);
         for (number, procedure) in table.procedures.values_mut().enumerate() {

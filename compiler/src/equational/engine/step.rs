@@ -154,7 +154,10 @@ impl<'a> Computation<'a> {
             }
             moves.extend(found.into_iter().map(|placement| applying(number, placement)));
         }
-        for &number in &procedure.single {
+        let results = self.state.atoms[..waiting].iter().filter_map(|own| own.args().last());
+        let mut results = results.filter_map(|result| self.bindings.resolve(result).as_var());
+        let is_early = sequents.is_by_value && results.any(|var| atom.vars().any(|own| own == var));
+        for &number in procedure.single.iter().filter(|_| !is_early) {
             let (head, mark) = (&sequents.all[number].conclusion[0], self.bindings.mark());
             let may_fit = |(a, b): (&Term, &Term)| {
                 a.same_root(b) || a.as_var().is_some() || b.as_var().is_some()

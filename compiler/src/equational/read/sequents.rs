@@ -119,5 +119,5 @@ pub(super) fn read(
     let sequents = read.sentences.iter().filter_map(checked).collect();
     let mut operators = read.operators;
     let _ = operators.define(0, Specifier::Fy, "*");
-    ClusterProgram { sequents, header: Vec::new(), operators }
+    ClusterProgram { sequents, operators, ..ClusterProgram::default() }
 }
