@@ -12,7 +12,8 @@ use crate::horn::{Goal, Query};
 use crate::load::{Disk, Loaded};
 use crate::output::dot_string;
 use hornpipe_runtime::Error;
-use hornpipe_runtime::syntax::{Term, Var};
+use hornpipe_runtime::syntax::Term;
+use rustc_hash::FxHashSet;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
@@ -113,11 +114,9 @@ fn quietly(job: Job, session: &Session) -> Outcome<Job> {
 pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
     session.refuse(&["engine", "loop-check", "seed", "all"], "an equational program")?;
     let source = load(&arguments.files, session)?;
-    let needs_engine = arguments.trace.is_some() || arguments.eval.is_some();
     let wants_horn = session.options.iter().any(|own| !ENGINE_OPTIONS.contains(&own.as_str()));
-    if needs_engine {
-        let subject = if arguments.trace.is_some() { "`--trace`" } else { "`--eval`" };
-        session.accept_only(&ENGINE_OPTIONS, subject)?;
+    if arguments.trace.is_some() {
+        session.accept_only(&ENGINE_OPTIONS, "`--trace`")?;
     }
     let usage = |message, help| Diagnostic::error("usage", message).help(help);
     let question = match (&arguments.eval, &arguments.goal, source.system()) {
@@ -133,7 +132,7 @@ pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
             let question = Question::goal(text, &source, &mut session.sources);
             Some(question.map_err(|error| session.fail(error))?)
         }
-        (None, Some(text), _) => question(text, &source, session)?.filter(|_| !wants_horn),
+        (None, Some(text), _) => question(text, &source, session)?,
         (None, None, _) => {
             let error = usage("there is nothing to run", "give `--eval TERM` or `-g GOAL`");
             return Err(session.fail(error));
@@ -144,16 +143,19 @@ pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
         return run::resolve(quietly(job, session)?, arguments, session);
     };
     // Where no two rules compete, the interpreter takes the same steps much faster.
-    let is_plain = Language::of(&arguments.files[0]) == Language::Equations
+    let is_plain = source.clusters.is_from_rules
         && source.system().is_some_and(|system| system.is_deterministic())
         && arguments.trace.is_none()
         && !session.is_given("search");
-    if !is_plain {
+    if question.has_fixed_variables() {
+        session.accept_only(&ENGINE_OPTIONS, "a term with variables")?;
+    }
+    if question.has_fixed_variables() || !(is_plain || wants_horn) {
         return search(&source, &question, arguments, session);
     }
     let job = translate(&source, Some(question.query), Default::default(), session)?;
     match (quietly(job, session)?, &arguments.eval) {
-        (job, Some(_)) => evaluate(job, &question.goal.output, arguments, session),
+        (job, Some(_)) => evaluate(job, arguments, session),
         (job, None) => run::resolve(job, arguments, session),
     }
 }
@@ -164,22 +166,32 @@ fn no_value(session: &Session) -> Outcome {
     session.report(&[note]).and(Err(Exit::NO_ANSWER))
 }
 
-/// Prints the one value of `output`, as the interpreter computes it.
-fn evaluate(job: Job, output: &Term, arguments: &run::Arguments, session: &Session) -> Outcome {
-    let mut engine = ManuallyDrop::new(arguments.limits.engine(&job.loaded.program, session)?);
-    let goal = job.query.map_or(Goal::truth(Default::default()), |query| query.goal).to_term();
-    let outcome = match engine.query_term(&goal).next().filter(|_| arguments.limit != Some(0)) {
-        Some(Ok(answer)) => {
-            let value = |var: Var| answer.value(var.0).cloned().unwrap_or(Term::Var(var));
-            let text = print::value_text(&output.map_vars(&mut { value }), &job.loaded.operators);
-            session.write(None, text + "\n")
+/// Prints the distinct values that the interpreter finds for the first variable of the job's goal.
+fn evaluate(job: Job, arguments: &run::Arguments, session: &Session) -> Outcome {
+    let Job { loaded, query } = run::transformed(job, arguments, session)?;
+    let mut engine = ManuallyDrop::new(arguments.limits.engine(&loaded.program, session)?);
+    let goal = query.map_or(Goal::truth(Default::default()), |query| query.goal).to_term();
+    // An answer copies each variable of its goal, so those for the calls are hidden in a clause.
+    let head = Term::compound(query::EVALUATE, [Term::var(0)]);
+    let fail = |error: Error| match error {
+        Error::StepLimit => session.out_of_steps(arguments.limits.step_limit.unwrap_or(0)),
+        _ => session.fail(Diagnostic::error("limit", error.to_string())),
+    };
+    engine.assert(&Term::compound(":-", [head.clone(), goal])).map_err(fail)?;
+    let (mut answers, mut seen) = (engine.query_term(&head), FxHashSet::default());
+    let outcome = loop {
+        if arguments.limit == Some(seen.len() as u64) {
+            break Ok(());
         }
-        Some(Err(Error::StepLimit)) => {
-            Err(session.out_of_steps(arguments.limits.step_limit.unwrap_or(0)))
+        let value = match answers.next() {
+            None if seen.is_empty() => break no_value(session),
+            None => break Ok(()),
+            Some(Err(error)) => break Err(fail(error)),
+            Some(Ok(answer)) => answer.value(0).cloned().unwrap_or(Term::var(0)),
+        };
+        if seen.insert(value.clone()) {
+            session.write(None, print::value_text(&value, &loaded.operators) + "\n")?;
         }
-        Some(Err(error)) => Err(session.fail(Diagnostic::error("limit", error.to_string()))),
-        None if arguments.limit == Some(0) => Ok(()),
-        None => no_value(session),
     };
     if arguments.stats {
         remark(&engine.statistics().to_string());

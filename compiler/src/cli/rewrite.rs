@@ -56,8 +56,7 @@ fn load(
     session: &mut Session,
 ) -> Outcome<(Rules, Operators)> {
     if session.language(files)? != Language::Rewrite {
-        let loaded = session.load(files)?;
-        let query = goal.map(|text| session.query(&loaded, text)).transpose()?;
+        let compile::Job { loaded, query } = session.job(files, goal, false)?;
         let (rules, diagnostics) = rewrite::translate(&loaded, query.as_ref(), whole);
         session.report(&diagnostics)?;
         return Ok((rules.ok_or(Exit::ERROR)?, loaded.operators));

@@ -107,6 +107,12 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
 
 /// Transforms a Horn program as the options ask, and runs it.
 pub fn resolve(job: Job, arguments: &Arguments, session: &Session) -> Outcome {
+    let Job { loaded, query } = transformed(job, arguments, session)?;
+    answer(&loaded.program, query, arguments, session)
+}
+
+/// The job after the passes that the options ask for.
+pub fn transformed(job: Job, arguments: &Arguments, session: &Session) -> Outcome<Job> {
     let Job { mut loaded, mut query } = job;
     arguments.passes.apply(&mut loaded.program, query.as_mut(), Order::First, session)?;
     let is_fair = arguments.search == Search::Fair;
@@ -118,7 +124,7 @@ pub fn resolve(job: Job, arguments: &Arguments, session: &Session) -> Outcome {
     if let Some(query) = query.as_mut().filter(|_| is_fair) {
         fair::transform(&mut loaded.program, query);
     }
-    answer(&loaded.program, query, arguments, session)
+    Ok(Job { loaded, query })
 }
 
 /// Runs a Horn program by resolution, and prints the answers.

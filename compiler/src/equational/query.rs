@@ -21,7 +21,7 @@ pub struct Question {
     pub goal: ClusterGoal,
     /// The names of the variables that are shown, in the order of the output's arguments.
     pub shown: Variables,
-    /// The goal for the Horn program. For a term, that holds only if the program is recursive.
+    /// The goal for the Horn program. For a term it is [`EVALUATE`], with one variable.
     pub query: Query,
     /// The goal as equations, whose constructors may add to the program's sorts. `None` if it
     /// has fixed variables, which belong to no closed sort.
@@ -83,14 +83,19 @@ impl Question {
         let uses = vec![Rule::new(term.clone(), result, variables, span)];
         sorts::check(system, &uses)?;
         let goal = ClusterGoal::evaluating(system, &fixed);
-        let atoms = goal.atoms.iter().map(|atom| (atom.clone(), span)).collect();
-        let query = horn_query(atoms, Variables { names: vec![None; goal.atoms.len()] }, span);
+        let atoms = vec![(Term::compound(EVALUATE, [fixed, Term::var(0)]), span)];
+        let query = horn_query(atoms, Variables { names: vec![Some("Value".into())] }, span);
         Ok(Question {
             goal,
             shown: Variables::default(),
             query,
             uses: term.is_ground().then_some(uses),
         })
+    }
+
+    /// Whether this is a term with variables.
+    pub fn has_fixed_variables(&self) -> bool {
+        self.uses.is_none()
     }
 
     /// The role of each sequent for this question; none if no law can be trusted.
@@ -107,6 +112,9 @@ impl Question {
 
 /// The name of the term that stands for a fixed variable of a question.
 pub const FIXED: &str = "$fixed";
+
+/// The name of the goal that gives its second argument each value of its first.
+pub const EVALUATE: &str = "$evaluate";
 
 /// The code of the error for a goal that calls a predefined predicate.
 pub const PROLOG_GOAL: &str = "not-a-cluster";

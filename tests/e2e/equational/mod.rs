@@ -199,7 +199,7 @@ fn a_question_that_cannot_be_answered_is_refused() {
         (&["run", REVERSE][..], "--eval TERM"),
         (&["run", REVERSE, "-g", "rev(nil)"], "add an argument for the result"),
         (&["run", REVERSE, "--eval", "rev(nul)"], "nul/0 is neither a function nor a constructor"),
-        (&["run", REVERSE, "--eval", "nil", "--cps"], "`--cps` does not apply"),
+        (&["run", REVERSE, "--eval", "X", "--cps"], "`--cps` does not apply"),
         (&["run", REVERSE, "-g", "rev(nil, X), write(X)", "--trace"], "write/1 is Prolog's"),
         (&["run", "samples/paper/lists.pl", "--eval", "a"], "`--eval` does not apply"),
         (&["compile", "samples/paper/lists.pl", "--to", "cluster"], "a Prolog program"),

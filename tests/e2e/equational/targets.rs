@@ -72,6 +72,9 @@ fn every_transformation_keeps_the_values() {
             run("open(seal(cons(a, nil)), R), sort(R, S)"),
             "R = cons(a,nil), S = cons(a,nil)\n"
         );
+        let term = ["--eval", "cons(open(seal(nil)), deliver(cons(a, nil)))"];
+        let value = on_file("run", "a.eq", MIXED, &[&term, options].concat()).success();
+        assert_eq!(value, "cons(nil,cons(a,nil))\n", "{options:?}");
         let mut splits: Vec<String> =
             run("append(X, Y, cons(a, nil))").lines().map(String::from).collect();
         splits.sort();

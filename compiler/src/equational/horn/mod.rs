@@ -11,6 +11,7 @@ mod types;
 
 use super::cluster::equation;
 use super::laws;
+use super::query::EVALUATE;
 use super::sorts::{self, Sorts};
 use super::system::{Rule, System};
 use crate::diagnostic::{Diagnostic, Span, brief};
@@ -78,12 +79,20 @@ pub fn translate(
     (program, notes)
 }
 
-/// The calls of the program's functions in `query`, as equations.
+/// The term that `atom` evaluates and its result, unless the atom is Prolog's.
+fn evaluation(system: &System, atom: &Term) -> Option<(Term, Term)> {
+    if let Some((EVALUATE, [term, result])) = atom.functor() {
+        return Some((term.clone(), result.clone()));
+    }
+    let (call, result) = equation(atom)?;
+    system.function_of(&call).map(|_| (call, result.clone()))
+}
+
+/// The evaluations in `query`, as equations.
 fn uses(system: &System, query: &Query) -> Vec<Rule> {
     let as_rule = |(atom, span)| {
-        let (call, result) =
-            equation(atom).filter(|(call, _)| system.function_of(call).is_some())?;
-        Some(Rule::new(call, result.clone(), query.variables.clone(), span))
+        let (term, result) = evaluation(system, atom)?;
+        Some(Rule::new(term, result, query.variables.clone(), span))
     };
     query.goal.calls().filter_map(as_rule).collect()
 }
@@ -100,21 +109,25 @@ fn translate_goal(
     let span = goal.span;
     let (call, result) = match &mut goal.kind {
         GoalKind::And(members) => return *goal = Goal::and(std::mem::take(members), span),
-        GoalKind::Call(atom) => match equation(atom) {
-            Some((call, result)) if system.function_of(&call).is_some() => (call, result.clone()),
-            _ => return,
+        GoalKind::Call(atom) => match evaluation(system, atom) {
+            Some(sides) => sides,
+            None => return,
         },
         _ => return,
     };
+    let known = variables.count();
     let mut body = Body { goals: Vec::new(), variables: std::mem::take(variables), span };
     let [result, value] = [result, call].map(|term| {
         let node = translator.shapes.add_term(&term);
         translator.reach(node, HOLE, &mut body).remove(0)
     });
-    // The call comes last, and its value is a new variable.
-    if let (Some(last), Some(value)) = (body.goals.last_mut(), value.as_var()) {
-        *last =
-            last.map_vars(&mut |var| if var == value { result.clone() } else { Term::Var(var) });
+    match (body.goals.last_mut(), value.as_var().filter(|var| var.index() >= known)) {
+        // The call comes last, and its value is a new variable.
+        (Some(last), Some(value)) => {
+            let given = |var| if var == value { result.clone() } else { Term::Var(var) };
+            *last = last.map_vars(&mut { given });
+        }
+        _ => body.goals.push(Term::compound("=", [result, value])),
     }
     *variables = body.variables;
     *goal = Goal::and(body.goals.into_iter().map(|call| Goal::call(call, span)), span);
