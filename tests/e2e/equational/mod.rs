@@ -108,6 +108,15 @@ fn reversing_twice_takes_as_many_steps_for_any_length() {
 }
 
 #[test]
+fn associativity_makes_reversal_linear() {
+    let term = format!("rev({})", list(200));
+    let output = hornpipe().args(["run", REVERSE, "--stats", "--eval", &term]).run();
+    let steps: usize = output.stderr.split_whitespace().nth(1).unwrap().parse().unwrap();
+    assert!(steps < 1000, "{steps}");
+    assert!(output.success().starts_with("cons(199,cons(198,"));
+}
+
+#[test]
 fn a_law_does_not_skip_a_variable_that_is_wanted_elsewhere() {
     let run = |goal| hornpipe().args(["run", REVERSE, "-g", goal]).run();
     let answer = run("rev(cons(a,cons(b,nil)), Y), rev(Y, Z)").quiet();

@@ -7,6 +7,7 @@ use super::sequents::{Sequent, Sequents};
 use crate::equational::system::{tuple, with_args};
 use crate::logic::{Renamer, Substitution, distinct_vars, shift, var_limit};
 use hornpipe_runtime::syntax::{Term, Var, deep};
+use std::ops::Range;
 
 /// A goal, with what it has made of the query.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +44,8 @@ pub(super) struct Computation<'a> {
     bindings: Substitution,
     /// The lowest number that no variable has.
     next: u32,
+    /// The positions of the last premise.
+    recent: Range<usize>,
 }
 
 /// A way to match some atoms of a conclusion: for each, its position in the goal.
@@ -63,7 +66,7 @@ struct Search<'a> {
 impl<'a> Computation<'a> {
     pub fn new(sequents: &'a Sequents, state: State) -> Computation<'a> {
         let next = state.terms().map(var_limit).max().unwrap_or(0);
-        Computation { sequents, state, bindings: Substitution::new(), next }
+        Computation { sequents, state, bindings: Substitution::new(), next, recent: 0..0 }
     }
 
     /// How many symbols applying the bindings to `terms` would build, counted up to `limit`.
@@ -101,6 +104,7 @@ impl<'a> Computation<'a> {
         let Move::Apply(number, positions) = next else {
             atoms[*waiting..].rotate_right(1);
             *waiting += 1;
+            self.recent = 0..0;
             return;
         };
         let sequent = &self.sequents.all[*number];
@@ -118,6 +122,7 @@ impl<'a> Computation<'a> {
         let place = positions.get(woken).map_or(atoms.len(), |position| position - woken);
         atoms.splice(place..place, sequent.premise.iter().rev().map(|a| shift(a, self.next)));
         self.next += sequent.variable_count;
+        self.recent = place..place + sequent.premise.len();
     }
 
     /// The moves for the selected atom, best first. A proved law is the only one, if it applies.
@@ -135,8 +140,15 @@ impl<'a> Computation<'a> {
         if !(0..waiting).all(|position| self.may_wait(position, &[])) {
             return Vec::new();
         }
-        if let Some(law) = self.proved_law(&procedure.simplifying, selected) {
-            return vec![law];
+        // A new atom may complete a law that saves work on the selected one.
+        for position in
+            [selected].into_iter().chain(self.recent.clone().filter(|at| *at != selected))
+        {
+            let own = sequents.number(&self.state.atoms[position]);
+            let laws = own.map_or(&[][..], |own| &sequents.procedures[own].simplifying);
+            if let Some(law) = self.proved_law(laws, position) {
+                return vec![law];
+            }
         }
         let (mut moves, mut served) = (Vec::new(), Vec::new());
         for &(number, anchor) in &procedure.several {
@@ -343,6 +355,13 @@ impl<'a> Computation<'a> {
         });
         let has =
             |index: usize, link: &Term| search.conclusion[index].subterms().any(|t| t == link);
+        let is_shown = |link: &Term| {
+            let var = self.bindings.resolve(link).as_var().filter(|var| var.0 < self.next);
+            var.is_some_and(|var| self.bindings.occurs(var, &self.state.output))
+        };
+        if linked.is_none() && search.links.iter().any(is_shown) {
+            return;
+        }
         let tries: Vec<(usize, usize)> = match &linked {
             Some((link, at)) => rest.iter().filter(|i| has(**i, link)).map(|i| (*i, *at)).collect(),
             None => free.iter().map(|at| (rest[0], *at)).collect(),
