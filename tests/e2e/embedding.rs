@@ -1,20 +1,9 @@
 //! Users' builds: Cargo crates with a build script, and Make.
 
-use crate::support::{Output, Run, Scratch, curry_tool, root, swipl};
+use crate::support::{Output, Run, Scratch, copy_folder, curry_tool, root, swipl};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-
-fn copy_folder(from: &Path, to: &Path) {
-    fs::create_dir_all(to).unwrap();
-    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
-        match entry.file_name() {
-            name if name == "target" || name == "out" => {}
-            name if entry.path().is_dir() => copy_folder(&entry.path(), &to.join(name)),
-            name => drop(fs::copy(entry.path(), to.join(name)).unwrap()),
-        }
-    }
-}
 
 /// A copy of a crate outside the checkout, with the sample's manifest and our own lock file.
 fn outside(folder: &str, name: &str) -> Scratch {

@@ -91,13 +91,28 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// Copies a folder, without what builds have left in it.
+pub fn copy_folder(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.file_name() {
+            name if name == "target" || name == "out" => {}
+            name if entry.path().is_dir() => copy_folder(&entry.path(), &to.join(name)),
+            name => drop(fs::copy(entry.path(), to.join(name)).unwrap()),
+        }
+    }
+}
+
+/// The folder in which `build` keeps the compiled runtime.
+pub fn cache() -> PathBuf {
+    let own = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache");
+    std::env::var_os("HORNPIPE_CACHE").map_or(own, PathBuf::from)
+}
+
 /// `hornpipe`, to be run from the root of the checkout.
 pub fn hornpipe() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hornpipe"));
-    command.current_dir(root());
-    if std::env::var_os("HORNPIPE_CACHE").is_none() {
-        command.env("HORNPIPE_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
-    }
+    command.current_dir(root()).env("HORNPIPE_CACHE", cache());
     command
 }
 

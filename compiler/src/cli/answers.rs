@@ -2,8 +2,8 @@
 
 use super::{Exit, Outcome, Session};
 use crate::horn::Variables;
-use crate::logic::Renamer;
-use hornpipe_runtime::syntax::{Operators, Term, Var, WriteOptions, letter_name, term_to_string};
+use hornpipe_runtime::Answer;
+use hornpipe_runtime::syntax::{Operators, Term};
 
 /// Prints the answers of one goal, each as soon as it is found.
 pub struct AnswerPrinter<'a> {
@@ -47,14 +47,5 @@ impl<'a> AnswerPrinter<'a> {
 
 /// `X = [], Y = [_A]`, or `true` if no variable is shown.
 pub fn line(variables: &Variables, values: &[Term], operators: &Operators) -> String {
-    let name = |var: Var| format!("_{}", letter_name(var.0.into()));
-    let options =
-        WriteOptions { priority: 699, variable_name: Some(&name), ..WriteOptions::WRITEQ };
-    let mut renamer = Renamer::default();
-    let binding = |(name, value): (&Option<_>, &Term)| {
-        let name: &str = name.as_deref().filter(|name: &&str| !name.starts_with('_'))?;
-        Some(format!("{name} = {}", term_to_string(&renamer.term(value), operators, &options)))
-    };
-    let bindings: Vec<String> = variables.names.iter().zip(values).filter_map(binding).collect();
-    if bindings.is_empty() { "true".into() } else { bindings.join(", ") }
+    variables.names.iter().cloned().zip(values.iter().cloned()).collect::<Answer>().line(operators)
 }

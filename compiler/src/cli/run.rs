@@ -20,6 +20,9 @@ pub struct Arguments {
     /// The program's files; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// The program's own arguments: the flag `argv`
+    #[arg(last = true, value_name = "ARGUMENT")]
+    pub arguments: Vec<String>,
     /// The goal. Without it, the program's `initialization` goals run, or else main/0
     #[arg(short, long, allow_hyphen_values = true)]
     pub goal: Option<String>,
@@ -43,9 +46,6 @@ pub struct Arguments {
     pub limits: Limits,
     #[command(flatten)]
     pub transformation: super::curry::Transformation,
-    /// The program's own arguments: the flag `argv`
-    #[arg(last = true, value_name = "ARGUMENT")]
-    pub arguments: Vec<String>,
     #[command(flatten)]
     passes: Passes,
     #[command(flatten)]

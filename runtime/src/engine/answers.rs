@@ -48,6 +48,14 @@ impl Answer {
     }
 }
 
+/// The answer with these names and values for the variables 0, 1, ...
+impl FromIterator<(Option<Atom>, Term)> for Answer {
+    fn from_iter<I: IntoIterator<Item = (Option<Atom>, Term)>>(bindings: I) -> Answer {
+        let numbered = (0..).zip(bindings).map(|(number, (name, value))| (number, name, value));
+        Answer { values: numbered.collect() }
+    }
+}
+
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.line(&Operators::new()))
