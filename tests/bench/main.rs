@@ -4,6 +4,7 @@
 mod demand;
 mod measure;
 mod native;
+mod papers;
 mod systems;
 mod table;
 mod tools;
@@ -18,6 +19,10 @@ const SECTIONS: &[(&str, fn())] = &[
     ("embedding", tools::embedding),
     ("demand", demand::cost),
     ("search", demand::search),
+    ("derivations", papers::derivations),
+    ("rewriting", papers::rewriting),
+    ("reachability", papers::reachability),
+    ("streams", papers::streams),
 ];
 
 fn main() {
