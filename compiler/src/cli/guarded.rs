@@ -13,8 +13,8 @@ use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-/// The clauses that an unfolding may have, unless `--max-clauses` says otherwise.
-pub const DEFAULT_CLAUSES: usize = 10_000;
+/// The clauses that an unfolding of a small program may have, unless `--max-clauses` says otherwise.
+const DEFAULT_CLAUSES: usize = 10_000;
 /// The steps of `--all`, unless `--step-limit` says otherwise.
 const DEFAULT_STEPS: u64 = 10_000_000;
 /// The rounds of a recursive program's model, unless `--rounds` says otherwise.
@@ -37,9 +37,9 @@ pub struct Unfolding {
     /// With `--to nghc`: unfold N times
     #[arg(long, value_name = "N")]
     unfold: Option<usize>,
-    /// Stop with exit status 3 if an unfolding has more than N clauses
-    #[arg(long, value_name = "N", requires = "unfold", default_value_t = DEFAULT_CLAUSES)]
-    max_clauses: usize,
+    /// Stop with exit status 3 if an unfolding has more than N clauses [default: 10000]
+    #[arg(long, value_name = "N", requires = "unfold")]
+    max_clauses: Option<usize>,
 }
 
 /// Reads the files, and reports on them.
@@ -97,14 +97,20 @@ pub fn compile(arguments: &compile::Arguments, session: &mut Session) -> Outcome
 fn to_nghc(arguments: &compile::Arguments, session: &mut Session) -> Outcome<String> {
     session.accept_only(&["to", "output", "depfile", "unfold", "max-clauses"], "`--to nghc`")?;
     let (program, operators) = load(&arguments.files, session)?;
+    let max_clauses = budget(arguments.unfolding.max_clauses, &program);
     let (mut program, header) = (Normalised::new(&program), program.header);
-    let Unfolding { unfold, max_clauses } = arguments.unfolding;
-    if let Some(times) = unfold {
+    if let Some(times) = arguments.unfolding.unfold {
         session.report(program.left_alone().as_slice())?;
         program =
             program.unfold(times, max_clauses).map_err(|_| exhausted(max_clauses, session))?;
     }
     Ok(guarded::emit(&Program { header, ..program.to_program() }, &operators))
+}
+
+/// The clause budget, which by default has room for the program itself.
+fn budget(chosen: Option<usize>, program: &Program) -> usize {
+    let own: usize = program.predicates.values().map(Vec::len).sum();
+    chosen.unwrap_or(DEFAULT_CLAUSES.max(2 * own))
 }
 
 fn exhausted(budget: usize, session: &Session) -> Exit {
@@ -120,7 +126,8 @@ fn exhausted(budget: usize, session: &Session) -> Exit {
 pub fn model(arguments: &model::Arguments, session: &mut Session) -> Outcome {
     session.refuse(&["step-limit"], "the model of a guarded program")?;
     let (program, operators) = load(&arguments.files, session)?;
-    let mut model = Model::new(&program, arguments.semantics, arguments.max_clauses);
+    let max_clauses = budget(arguments.max_clauses, &program);
+    let mut model = Model::new(&program, arguments.semantics, max_clauses);
     session.report(model.left_alone().as_slice())?;
     let default = if model.is_surely_finite() { usize::MAX } else { DEFAULT_ROUNDS };
     let mut rounds = 0;
@@ -138,7 +145,7 @@ pub fn model(arguments: &model::Arguments, session: &mut Session) -> Outcome {
         arguments.output.as_deref(),
         text + "\n" + &model::verdict(ending == Ok(true), rounds),
     )?;
-    arguments.conclude(ending.map_err(|_| exhausted(arguments.max_clauses, session))?, session)
+    arguments.conclude(ending.map_err(|_| exhausted(max_clauses, session))?, session)
 }
 
 pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {

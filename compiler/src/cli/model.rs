@@ -1,6 +1,5 @@
 //! `hornpipe model`.
 
-use super::guarded::DEFAULT_CLAUSES;
 use super::language::Language;
 use super::{Exit, Outcome, Session};
 use crate::diagnostic::Diagnostic;
@@ -26,9 +25,9 @@ pub struct Arguments {
     /// How to build the model
     #[arg(long, value_enum, default_value_t, help_heading = "Guarded programs")]
     pub semantics: Semantics,
-    /// Stop with exit status 3 if a round has more than N clauses
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_CLAUSES, help_heading = "Guarded programs")]
-    pub max_clauses: usize,
+    /// Stop with exit status 3 if a round has more than N clauses [default: 10000]
+    #[arg(long, value_name = "N", help_heading = "Guarded programs")]
+    pub max_clauses: Option<usize>,
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {

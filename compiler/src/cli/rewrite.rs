@@ -14,8 +14,10 @@ use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-/// The steps that a search or a model may take, unless `--step-limit` says otherwise.
-const DEFAULT_STEPS: u64 = 20_000_000;
+/// The steps that a model may take, unless `--step-limit` says otherwise.
+const DEFAULT_MODEL_STEPS: u64 = 20_000_000;
+/// The same for a search, whose steps take more memory.
+const DEFAULT_STEPS: u64 = 5_000_000;
 /// The same under `--trace`, which keeps the text of every goal.
 const DEFAULT_TRACED_STEPS: u64 = 10_000;
 /// The rounds of a model that may be infinite, unless `--rounds` says otherwise.
@@ -171,7 +173,7 @@ pub fn model(arguments: &model::Arguments, session: &mut Session) -> Outcome {
     let (mut rules, operators) = load(&arguments.files, None, true, session)?;
     rules.question = None;
     let program = ManuallyDrop::new(Linked::new(rules));
-    let budget = Budget::new(arguments.step_limit.unwrap_or(DEFAULT_STEPS), usize::MAX);
+    let budget = Budget::new(arguments.step_limit.unwrap_or(DEFAULT_MODEL_STEPS), usize::MAX);
     let mut model = ManuallyDrop::new(rewrite::Model::new(&program, budget));
     let default = if model.is_surely_finite() { usize::MAX } else { DEFAULT_ROUNDS };
     let printer = Printer::with_operators(operators);

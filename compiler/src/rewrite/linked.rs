@@ -4,7 +4,7 @@ use super::criterion::{choose_forms, has_iff_rule, overlap};
 use super::heads::Heads;
 use super::order::{Orientation, orient};
 use super::primitive::Primitive;
-use super::{Form, Literal, Rule, Rules, pure};
+use super::{Definition, Form, Literal, Rule, Rules, pure};
 use crate::analysis::CallGraph;
 use crate::diagnostic::Span;
 use crate::horn::PredicateKey;
@@ -28,6 +28,7 @@ pub(super) struct Predicate {
     pub key: PredicateKey,
     pub clauses: Vec<Clause>,
     pub heads: Heads,
+    pub has_only_facts: bool,
     /// Whether it has iff-rules, and no two heads unify, so that they are true equivalences.
     pub is_exclusive: bool,
     /// If rewriting with its iff-rules ends, the positions of the arguments that shrink.
@@ -92,22 +93,31 @@ impl Linked {
         let exclusive: Vec<bool> =
             rules.definitions.values().map(|own| is_exclusive(&own.rules)).collect();
         let orientations = orient(&rules, |n, rule| exclusive[n] && rule.form == Form::Iff);
-        let link = |(((key, definition), is_exclusive), orientation): (((_, _), _), _)| {
-            let definition: &super::Definition = definition;
+        let link = |(index, (key, definition)): (usize, (&PredicateKey, &Definition))| {
+            let is_exclusive = exclusive[index];
             let clauses = definition.rules.iter().map(|r| clause(&r.head, &r.body, r.form, &rules));
             let clauses: Vec<Clause> = clauses.collect();
             let mut heads = Heads::default();
             clauses.iter().for_each(|clause| heads.push(clause.head.clone()));
             let is_all_iff = clauses.iter().all(|clause| clause.form == Form::Iff);
-            let measure = match orientation {
-                Orientation::Decreasing(positions) if is_exclusive && is_all_iff => Some(positions),
+            let measure = match &orientations[index] {
+                Orientation::Decreasing(positions) if is_exclusive && is_all_iff => {
+                    Some(positions.clone())
+                }
                 _ => None,
             };
-            let key = PredicateKey::clone(key);
-            Predicate { key, clauses, heads, is_exclusive, measure, grows_goals: false }
+            let has_only_facts = clauses.iter().all(|clause| clause.body.is_empty());
+            Predicate {
+                key: key.clone(),
+                clauses,
+                heads,
+                has_only_facts,
+                is_exclusive,
+                measure,
+                grows_goals: false,
+            }
         };
-        let definitions = rules.definitions.iter().zip(exclusive.iter().copied());
-        let mut predicates: Vec<Predicate> = definitions.zip(orientations).map(link).collect();
+        let mut predicates: Vec<_> = rules.definitions.iter().enumerate().map(link).collect();
         mark_growing(&mut predicates);
         let answer_name = rules.answer_name();
         let (shown, atoms) =

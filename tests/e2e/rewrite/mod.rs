@@ -161,7 +161,7 @@ fn answers_are_those_of_tabling() {
 /// deletes its only child and Lemma 7.2 fails.
 #[test]
 fn an_ancestor_does_not_delete_its_own_factor() {
-    assert_eq!(ask("p(a).\nq :- p(_), p(_).\nq :- fail.", "q", &[]).quiet(), "true\n");
+    assert_eq!(ask("p(a).\np(b).\nq :- p(_), p(_).\nq :- fail.", "q", &[]).quiet(), "true\n");
 }
 
 /// As printed, the query becomes `b(X), a(W) -> answer(X)`, which would rewrite the false

@@ -57,6 +57,16 @@ fn malformed_rules_are_named_at_their_place() {
 }
 
 #[test]
+fn large_predicates_and_long_bodies_take_linear_time() {
+    const SIZE: usize = 3000;
+    let rules: String = (0..SIZE).map(|n| format!("r(f({n}, X)) :- q(X).\n")).collect();
+    let body: Vec<String> = (0..SIZE).map(|n| format!("r(f({n}, X{n})), q(X{n})")).collect();
+    let program = format!("q(a).\n{rules}p(X0) :- {}.", body.join(", "));
+    let limits = ["--step-limit", "20000", "--memory-limit", "1M"];
+    assert_eq!(ask(&program, "p(X)", &limits).quiet(), "X = a\n");
+}
+
+#[test]
 fn long_lists_and_deep_terms_take_linear_time() {
     const SIZE: usize = 20_000;
     let (list, deep) = (vec!["0"; SIZE].join(","), "s(".repeat(SIZE) + "0" + &")".repeat(SIZE));

@@ -140,6 +140,21 @@ pub(super) fn number(term: &Term) -> Value {
     }
 }
 
+impl Choice {
+    /// Whether the first input fails at its root: the usual way for a guard to be false.
+    #[inline]
+    pub fn is_ruled_out(&self, known: &[Value]) -> bool {
+        let Some((Template::Var(position, _), pattern)) = self.inputs.first() else { return false };
+        match (known.get(*position).map(Value::resolved), pattern) {
+            (None | Some(Value::Var(_)), _) | (_, Template::Var(..)) => false,
+            (Some(Value::Struct(cell)), Template::Struct(shape)) => cell.functor != shape.functor,
+            (_, Template::Struct(_)) => true,
+            (_, Template::Constant(Value::Struct(_))) => false,
+            (Some(value), Template::Constant(constant)) => !value.is(constant),
+        }
+    }
+}
+
 impl Template {
     /// The term, with a new variable for each of `values` that is unset.
     #[inline]

@@ -70,7 +70,7 @@ impl<'a> Tester<'a> {
         }
         holds =
             holds && choice.conditions.iter().all(|(kind, test)| self.test(*kind, test, values));
-        if !holds || matched > start {
+        if matched > start && self.waits.len() > matched {
             // Until the patterns match, a condition may wait for variables that only it has seen.
             let is_shared = |own: &Rc<Variable>| Rc::strong_count(own) > 1;
             values[known..].fill(Value::Unset);

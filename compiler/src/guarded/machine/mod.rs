@@ -147,7 +147,10 @@ impl<'a> Run<'a> {
     fn select(&mut self, goal: &mut Goal) -> Option<&'a Choice> {
         let known = goal.values.len();
         let mut attempt = |tester: &mut Tester, choice: &Choice| {
-            goal.values.resize(choice.variables, Value::Unset);
+            if choice.is_ruled_out(&goal.values) {
+                return false;
+            }
+            goal.values.resize_with(choice.variables, Value::default);
             let is_true = tester.attempt(choice, &mut goal.values, known) == Verdict::True;
             if !is_true {
                 goal.values.truncate(known);

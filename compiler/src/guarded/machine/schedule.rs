@@ -1,8 +1,8 @@
 //! Which goal runs next, and the goals that wait.
 //!
-//! Goals take turns from a queue. A turn runs depth first, with woken goals before those that woke
-//! them, so a consumer keeps up with its producer. It ends after a fixed number of steps, and a
-//! goal whose output nobody waits for ends it at once.
+//! Goals take turns from a queue. A turn runs depth first, and ends after a fixed number of steps.
+//! A producer that has woken its consumer may go a few steps further, and then waits until that
+//! has caught up. A goal whose output nobody waits for ends its turn at once.
 
 use super::code::Site;
 use super::value::{Ticket, Value, Variable};
@@ -12,6 +12,8 @@ use std::rc::Rc;
 
 /// The steps of one turn.
 const TURN: u32 = 4096;
+/// The steps by which woken goals are held back, so that each waking brings a batch of messages.
+const LEAD: u32 = 64;
 
 pub(super) struct Goal<'a> {
     /// The body atom that started it.
@@ -33,9 +35,11 @@ pub(super) struct Scheduler<'a> {
     slots: Vec<Option<(u64, Goal<'a>)>>,
     free: Vec<usize>,
     pub suspensions: u64,
-    /// What the current step has started, in order, and what it has woken.
+    /// What the current step has started, in order.
     pub started: Vec<Goal<'a>>,
     woken: Vec<Goal<'a>>,
+    /// For how many steps those have been held back.
+    lead: u32,
 }
 
 impl<'a> Scheduler<'a> {
@@ -63,8 +67,14 @@ impl<'a> Scheduler<'a> {
             self.queue.extend(self.started.drain(..).chain(self.woken.drain(..)));
             return;
         }
-        while let Some(goal) = self.started.pop().or_else(|| self.woken.pop()) {
+        self.lead += u32::from(!self.woken.is_empty());
+        let releases = self.started.is_empty() || self.lead >= LEAD;
+        while let Some(goal) = self.started.pop() {
             self.stack.push(goal);
+        }
+        if releases {
+            self.lead = 0;
+            self.stack.extend(self.woken.drain(..).rev());
         }
     }
 
@@ -113,6 +123,6 @@ impl<'a> Scheduler<'a> {
     /// Every goal.
     pub fn goals(&self) -> impl Iterator<Item = &Goal<'a>> {
         let suspended = self.slots.iter().flatten().map(|(_, goal)| goal);
-        self.stack.iter().chain(&self.queue).chain(suspended)
+        self.stack.iter().chain(&self.queue).chain(&self.woken).chain(suspended)
     }
 }

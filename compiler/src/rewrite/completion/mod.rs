@@ -341,8 +341,11 @@ impl<'a> Completion<'a> {
     /// Makes `goal` an ancestor, and schedules its overlaps.
     fn overlap(&mut self, goal: Goal, selected: usize, parent: Ancestor) {
         self.bytes += CELL_BYTES * cells(&goal);
-        let ancestor = self.ancestors.add(&goal, parent);
         let Call { term, callee, .. } = goal.atoms[selected].call.clone();
+        // A goal whose children are all answers is cheaper to repeat than to remember.
+        let is_lookup = goal.atoms.len() == 1
+            && matches!(callee, Callee::Defined(n) if self.program.predicates[n].has_only_facts);
+        let ancestor = if is_lookup { parent } else { self.ancestors.add(&goal, parent) };
         let open = Rc::new(Open { goal, selected, ancestor });
         let numbers: Vec<usize> = match callee {
             Callee::Defined(n) => self.program.predicates[n].heads.candidates(&term).collect(),

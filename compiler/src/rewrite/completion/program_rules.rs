@@ -88,9 +88,10 @@ impl Completion<'_> {
 
     fn by_rule(&self, pass: &mut Pass, atom: &Subgoal, index: usize) -> Change {
         let (predicate, term) = (&self.program.predicates[index], &atom.call.term);
-        let is_bounded = predicate.measure.as_ref().is_some_and(|positions| {
-            positions.iter().all(|position| term.args()[*position].is_ground())
-        });
+        let is_bounded = predicate.has_only_facts
+            || predicate.measure.as_ref().is_some_and(|positions| {
+                positions.iter().all(|position| term.args()[*position].is_ground())
+            });
         let may_rewrite = is_bounded || !pass.has_bound;
         let matching = self.simplifiers.find(Some(term), &[], |number, _| {
             (may_rewrite || predicate.clauses[*number].body.is_empty()).then_some(*number)
