@@ -8,6 +8,7 @@ use hornpipe::guarded::{self, Levels, Normalised};
 use hornpipe::load::{load_text, read_sentences};
 use hornpipe::source::Sources;
 use hornpipe_fuzz::{Input, emit_prolog, equations, render, rewrite_rules};
+use hornpipe_runtime::syntax::Operators;
 
 fn derive(text: &str) {
     let mut sources = Sources::new();
@@ -34,8 +35,10 @@ fn guarded_clauses(bytes: &[u8], is_flat: bool, must_read: bool) {
     }
     render(&guarded::hopeless_clauses(&program), &sources);
     let text = guarded::to_prolog(&Levels::new(&program, None));
-    let loaded = load_text(&text);
-    assert!(!loaded.has_errors(), "{text}\n{:?}", loaded.diagnostics);
+    // It uses coroutining, which our own loader refuses, so only its syntax is checked.
+    let (input, sources) = (Input(text.as_bytes()), &mut Sources::new());
+    let errors = read_sentences(&["input.pl"], Operators::new(), &input, sources).diagnostics;
+    assert!(errors.is_empty(), "{text}\n{errors:?}");
     if let Ok(unfolded) = Normalised::new(&program).unfold(bytes.len() % 2, 50) {
         let text = guarded::emit(&unfolded.to_program(), &read.operators);
         guarded_clauses(text.as_bytes(), false, true);
