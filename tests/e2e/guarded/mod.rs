@@ -183,6 +183,17 @@ fn a_pipeline_runs_in_constant_memory_and_sleepers_are_not_polled() {
 }
 
 #[test]
+fn streams_that_fan_out_or_go_unread_take_constant_memory() {
+    let text = fs::read_to_string(root().join(PIPELINE)).unwrap()
+        + "twice([], Out) :- Out = [].\ntwice([X|Xs], Out) :- Out = [X|Rest], again(X, Xs, Rest).
+           again(X, Xs, Out) :- Out = [X|Rest], twice(Xs, Rest).";
+    for readers in ["double(_B, _)", "sum(_B, 0, _), sum(_A, 0, _)"] {
+        let goal = format!("count(1, 30000, _A), twice(_A, _B), {readers}");
+        assert_eq!(run("p.ghc", &text, &goal, &["--memory-limit", "1M"]).quiet(), "true\n");
+    }
+}
+
+#[test]
 fn long_streams_and_deep_terms_do_not_overflow() {
     const SIZE: usize = 20_000;
     let (list, deep) = (vec!["_"; SIZE].join(","), "s(".repeat(SIZE) + "_" + &")".repeat(SIZE));

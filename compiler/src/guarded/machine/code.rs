@@ -31,6 +31,8 @@ pub(super) struct Choice {
     pub inputs: Vec<(Template, Template)>,
     /// Whether a variable occurs twice in the patterns.
     pub compares: bool,
+    /// Whether a pattern takes a structure apart.
+    pub reads: bool,
     pub conditions: Vec<(Condition, Template)>,
     pub outputs: Vec<(Template, Template, Span)>,
     pub next_level: Option<usize>,
@@ -243,7 +245,8 @@ impl<'a> Code<'a> {
         let mut seen = FxHashSet::default();
         let compares =
             !layer.inputs.iter().flat_map(|own| own.right.vars()).all(|v| seen.insert(v));
+        let reads = layer.inputs.iter().any(|own| !own.right.args().is_empty());
         let (tier, variables) = (*tier, variables.count());
-        Choice { tier, inputs, compares, conditions, outputs, next_level, body, variables }
+        Choice { tier, inputs, compares, reads, conditions, outputs, next_level, body, variables }
     }
 }

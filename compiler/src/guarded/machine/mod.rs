@@ -68,7 +68,7 @@ struct Run<'a> {
     tester: Tester<'a>,
     scheduler: Scheduler<'a>,
     steps: u64,
-    /// Whether the current step has bound a variable to a structure.
+    /// Whether the current step has bound a variable that others can read to a structure.
     has_produced: bool,
 }
 
@@ -98,7 +98,12 @@ impl<'a> Machine<'a> {
             has_produced: false,
         };
         run.scheduler.random = settings.seed.map(Rng::with_seed);
-        run.scheduler.started.push(Goal { site: &site, level, values: run.shown.clone() });
+        run.scheduler.started.push(Goal {
+            site: &site,
+            level,
+            values: run.shown.clone(),
+            is_source: true,
+        });
         run.scheduler.end_step(false);
         let ending = run.all_steps().map_or_else(|ending| *ending, |()| run.conclude());
         (self.steps, self.suspensions) = (run.steps, run.scheduler.suspensions);
@@ -182,6 +187,7 @@ impl<'a> Run<'a> {
             self.scheduler.suspend(goal, &mut self.tester.waits);
             return Ok(());
         };
+        goal.is_source &= !choice.reads;
         for (left, right, span) in &choice.outputs {
             let right = right.build(&mut goal.values);
             self.output(left, right, &mut goal.values, *span)?;
@@ -200,7 +206,7 @@ impl<'a> Run<'a> {
             let mut values = Vec::with_capacity(site.capacity);
             values.extend(site.arguments.iter().map(|own| own.build(&mut goal.values)));
             let level = if let Callee::Level(level) = site.callee { level } else { 0 };
-            self.scheduler.started.push(Goal { site, level, values });
+            self.scheduler.started.push(Goal { site, level, values, is_source: goal.is_source });
         }
         Ok(())
     }
@@ -258,7 +264,8 @@ impl<'a> Run<'a> {
                 {
                     return Err(self.clash(left, right, span));
                 }
-                self.has_produced = true;
+                // The goal and this unification hold the variable. Nobody else may, to read it.
+                self.has_produced |= Rc::strong_count(variable) > 2;
             }
             variable.value.get_or_init(|| value.clone());
             self.scheduler.wake(variable);

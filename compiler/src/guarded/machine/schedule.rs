@@ -2,7 +2,8 @@
 //!
 //! Goals take turns from a queue. A turn runs depth first, and ends after a fixed number of steps.
 //! A producer that has woken its consumer may go a few steps further, and then waits until that
-//! has caught up. A goal whose output nobody waits for ends its turn at once.
+//! has caught up. A goal whose output nobody waits for ends its turn at once. So does a source,
+//! which reads no stream, while the queue has goals: one of them may be a reader that is behind.
 
 use super::code::Site;
 use super::value::{Ticket, Value, Variable};
@@ -21,6 +22,8 @@ pub(super) struct Goal<'a> {
     /// The level that it has reached, if it calls a predicate.
     pub level: usize,
     pub values: Vec<Value>,
+    /// Whether neither it nor an ancestor has taken a structure apart.
+    pub is_source: bool,
 }
 
 #[derive(Default)]
@@ -66,6 +69,9 @@ impl<'a> Scheduler<'a> {
         if self.random.is_some() || (produced && self.woken.is_empty()) {
             self.queue.extend(self.started.drain(..).chain(self.woken.drain(..)));
             return;
+        }
+        if produced && !self.queue.is_empty() && self.started.iter().all(|goal| goal.is_source) {
+            self.queue.extend(self.started.drain(..));
         }
         self.lead += u32::from(!self.woken.is_empty());
         let releases = self.started.is_empty() || self.lead >= LEAD;
