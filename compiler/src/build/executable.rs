@@ -43,10 +43,10 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
         Diagnostic::error("output", format!("cannot write {}: {error}", output.display()))
     };
     let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let scratch = tempfile::Builder::new()
-        .prefix(".hornpipe")
-        .tempdir_in(folder.unwrap_or(Path::new(".")))
-        .map_err(failed)?;
+    let folder = folder.unwrap_or(Path::new("."));
+    // A missing folder is reported before the long wait.
+    fs::metadata(folder).map_err(failed)?;
+    let scratch = tempfile::tempdir().map_err(failed)?;
     let runtime = cache::runtime(&run_tool(tool("rustc").arg("-vV"))?, progress)?;
     progress("Compiling the program");
     let (main, program) = (scratch.path().join("main.rs"), scratch.path().join("program"));
@@ -59,6 +59,8 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
         "--crate-name=program",
         "--cap-lints=allow",
         "-Copt-level=3",
+        // The code is one module, so more units would only add a pass that joins them.
+        "-Ccodegen-units=1",
         "-Cpanic=abort",
         "-Cstrip=debuginfo",
     ]);
@@ -71,5 +73,7 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
         // A device such as /dev/null is written to, never replaced.
         return fs::read(&program).and_then(|bytes| fs::write(output, bytes)).map_err(failed);
     }
-    fs::rename(&program, output).map_err(failed)
+    let staged = tempfile::NamedTempFile::new_in(folder).map_err(failed)?.into_temp_path();
+    fs::copy(&program, &staged).map_err(failed)?;
+    staged.persist(output).map_err(|error| failed(error.error))
 }

@@ -4,6 +4,7 @@ use super::compile::Job;
 use super::passes::{Order, Passes};
 use super::{Outcome, Session};
 use crate::build::executable;
+use crate::demand::Host;
 use crate::rust;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
@@ -34,7 +35,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let mut loaded = session.job(&arguments.files, None, false)?.loaded;
     session.check_output(&arguments.output)?;
     arguments.passes.apply(&mut loaded.program, None, Order::First, session)?;
-    let job = arguments.transformation.apply(Job { loaded, query: None }, session)?;
+    let job = arguments.transformation.apply(Host::Native, Job { loaded, query: None }, session)?;
     let source = to_rust(job, session)?;
     let progress = |stage: &str| {
         if std::io::stderr().is_terminal() {

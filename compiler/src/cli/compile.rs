@@ -90,10 +90,11 @@ fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> 
     let job = Job { loaded, query };
     match arguments.to {
         Target::Curry => super::curry::compile(job, arguments, session),
-        Target::Rust => {
-            super::build::to_rust(arguments.transformation.apply(job, session)?, session)
-        }
-        _ => Ok(to_prolog(arguments.transformation.apply_for(Host::Prolog, job, session)?)),
+        Target::Rust => super::build::to_rust(
+            arguments.transformation.apply(Host::Native, job, session)?,
+            session,
+        ),
+        _ => Ok(to_prolog(arguments.transformation.apply(Host::Prolog, job, session)?)),
     }
 }
 

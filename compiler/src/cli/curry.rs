@@ -41,13 +41,8 @@ impl Transformation {
         }
     }
 
-    /// The job for the interpreter or for native code.
-    pub fn apply(&self, job: Job, session: &Session) -> Outcome<Job> {
-        self.apply_for(Host::Runtime, job, session)
-    }
-
     /// The job for a target that runs Horn clauses. Only `demand` changes those.
-    pub fn apply_for(&self, host: Host, job: Job, session: &Session) -> Outcome<Job> {
+    pub fn apply(&self, host: Host, job: Job, session: &Session) -> Outcome<Job> {
         let Job { mut loaded, query } = job;
         if self.transform != Some(Transform::Demand) {
             return Ok(Job { loaded, query });

@@ -4,7 +4,7 @@ use super::compile::Job;
 use super::language::Language;
 use super::passes::{Order, Passes};
 use super::{Exit, Outcome, Session};
-use crate::demand::fair;
+use crate::demand::{Host, fair};
 use crate::diagnostic::Diagnostic;
 use crate::horn::{Program, Query};
 use crate::interpret;
@@ -120,7 +120,8 @@ pub fn transformed(job: Job, arguments: &Arguments, session: &Session) -> Outcom
         fair::check(&loaded.program, query.as_ref()).map_err(|error| session.fail(error))?;
     }
     let job = Job { loaded, query };
-    let Job { mut loaded, mut query } = arguments.transformation.apply(job, session)?;
+    let Job { mut loaded, mut query } =
+        arguments.transformation.apply(Host::Interpreter, job, session)?;
     if let Some(query) = query.as_mut().filter(|_| is_fair) {
         fair::transform(&mut loaded.program, query);
     }

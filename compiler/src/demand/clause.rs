@@ -10,6 +10,9 @@ use crate::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// A larger pattern is unified as a whole, which evaluates the parts that its variables match too.
+const MAX_PATTERN_NODES: usize = 256;
+
 pub(super) fn call(name: &str, args: impl IntoIterator<Item = Term>, span: Span) -> Goal {
     Goal::call(Term::compound(name, args), span)
 }
@@ -129,6 +132,10 @@ impl<'a> Rule<'_, 'a> {
                 (false, Some(evaluated)) => self.emit("$match", value, &evaluated),
                 (false, None) => self.emit("$unify", value, pattern),
             };
+        }
+        if pattern.subterms().nth(MAX_PATTERN_NODES).is_some() {
+            self.introduce_logic_variables(pattern);
+            return self.emit("$unify", value, pattern);
         }
         let root = self.fresh();
         self.emit("$hnf", value, &root);

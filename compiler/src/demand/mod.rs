@@ -36,8 +36,10 @@ const FORCE: &str = "$force";
 pub enum Host {
     /// Any Prolog system.
     Prolog,
-    /// Hornpipe's runtime, which counts thunks and may be given its goal later.
-    Runtime,
+    /// Hornpipe's interpreter, which counts thunks.
+    Interpreter,
+    /// Native code, which counts thunks and may be given its goal later.
+    Native,
 }
 
 /// What the pass knows about each predicate of the source program.
@@ -62,8 +64,8 @@ pub fn transform(
     let users = program.predicates.len();
     regions::lift(&mut program, query.as_mut(), &graph, &mut facts, &mut strictness);
     let entries: Vec<usize> = (0..facts.pure.len()).filter(|&n| strictness.delays[n]).collect();
-    let (tables, mut wanted) = match (host, &query) {
-        (Host::Runtime, None) => open::tables(&program, users, &facts, &strictness),
+    let (tables, mut wanted) = match host {
+        Host::Native => open::tables(&program, users, &facts, &strictness),
         _ => Default::default(),
     };
     let is_open = wanted.iter().any(|&(_, as_function)| as_function);
@@ -91,7 +93,7 @@ pub fn transform(
         }
     }
     let mut support = include_str!("support.pl").to_owned();
-    if host == Host::Runtime {
+    if host != Host::Prolog {
         support = support.replace("'$force'(", "'$count_thunk', '$force'(");
     }
     if is_open {

@@ -21,8 +21,8 @@ const MAX_FACTS: usize = 128;
 const MAX_RULES: usize = 1000;
 /// The most term nodes and goals in a compiled clause.
 const MAX_CLAUSE_SIZE: usize = 1500;
-/// The most clauses that are compiled in all. The rest are interpreted.
-const MAX_TOTAL_CLAUSES: usize = 6000;
+/// The most clauses that are compiled in all, which rustc takes about a minute for.
+const MAX_TOTAL_CLAUSES: usize = 2500;
 /// How often a copy for a closure may itself be copied.
 const MAX_SPECIALISATION_DEPTH: usize = 4;
 
@@ -113,17 +113,29 @@ fn mentions(program: &Program, names: &[&str]) -> bool {
     terms.any(|term| term.name().is_some_and(|name| names.contains(&name.as_str())))
 }
 
+/// The predicates that get code, in source order, and how many more clauses may. If not all fit,
+/// recursions and what they call go first, since that is where the time goes.
+fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predicate)>, usize) {
+    let graph = CallGraph::new(program);
+    let all = 0..program.predicates.len();
+    let in_loop = graph.reachable(all.clone().filter(|&index| graph.is_recursive(index)));
+    let mut chosen: Vec<usize> =
+        all.filter(|&index| is_compiled(&program.predicates[index], mutates)).collect();
+    chosen.sort_by_key(|&index| (!graph.is_recursive(index), !in_loop[index]));
+    let mut budget = MAX_TOTAL_CLAUSES;
+    chosen.retain(|&index| {
+        let left = budget.checked_sub(program.predicates[index].clauses.len());
+        left.map(|left| budget = left).is_some()
+    });
+    chosen.sort_unstable();
+    (chosen.into_iter().filter_map(|index| program.predicates.get_index(index)).collect(), budget)
+}
+
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
     let mutates = mentions(program, &["setarg", "nb_setarg"]);
     let inspects = mentions(program, &["clause", "listing", "predicate_property"]);
-    let mut budget = MAX_TOTAL_CLAUSES;
-    let compiled: Vec<(&PredicateKey, &horn::Predicate)> = (program.predicates.iter())
-        .filter(|(_, predicate)| is_compiled(predicate, mutates))
-        .filter(|(_, predicate)| {
-            budget.checked_sub(predicate.clauses.len()).map(|left| budget = left).is_some()
-        })
-        .collect();
+    let (compiled, budget) = choose(program, mutates);
     let clauses = compiled
         .iter()
         .map(|(key, predicate)| ((*key).clone(), predicate.clauses.as_slice().into()));
