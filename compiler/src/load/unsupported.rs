@@ -55,6 +55,7 @@ pub(super) fn feature_of_library(name: &str) -> Option<&'static str> {
 /// Whether `library(name)` needs no loading, because its common predicates are predefined.
 pub(super) fn is_provided_library(name: &str) -> bool {
     const PROVIDED: &str = "aggregate apply apply_macros assoc between dcgs error format iso_ext \
-        lists ordsets pairs plunit readutil statistics strings yall";
+        lists main option ordsets pairs plunit random readutil solution_sequences statistics \
+        strings yall";
     PROVIDED.split_whitespace().any(|library| library == name)
 }

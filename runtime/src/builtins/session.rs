@@ -19,6 +19,7 @@ builtins! {
     Effect "statistics"/2 = statistics,
     Effect "$count_thunk"/0 = count_thunk,
     Effect "get_time"/1 = get_time,
+    Effect "getenv"/2 = getenv,
     Effect "set_random"/1 = set_random,
     Effect "garbage_collect"/0 = garbage_collect,
 }
@@ -64,6 +65,11 @@ pub fn processor_time() -> Duration {
 fn count_thunk(m: &mut Machine, []: [Word; 0]) -> Answer {
     m.statistics.thunks += 1;
     Ok(true)
+}
+
+fn getenv(m: &mut Machine, [name, value]: [Word; 2]) -> Answer {
+    let Some(text) = std::env::var_os(m.expect_text(name)?) else { return Ok(false) };
+    m.unify_text(value, &text.to_string_lossy(), super::text::Form::Atom)
 }
 
 /// The time since 1970.

@@ -6,7 +6,7 @@ use crate::atoms::known;
 use crate::io::{Output, USER_ERROR, USER_OUTPUT};
 use crate::machine::{Machine, Numbering, Raised};
 use crate::memory::{CELL_BYTES, Word};
-use crate::syntax::{Atom, Var, WriteOptions, is_symbol, letter_name, term_to_string};
+use crate::syntax::{Atom, Var, WriteOptions, deep, is_symbol, letter_name, term_to_string};
 use rustc_hash::FxHashMap;
 use std::io;
 
@@ -136,15 +136,37 @@ fn write(m: &mut Machine, to: Option<Word>, term: Word, options: WriteOptions) -
     }
 }
 
+/// A resolved term with `...` for all that lies deeper than `depth`. Each element of a list
+/// counts as one level more than the one before it.
+fn abridge(m: &mut Machine, term: Word, depth: i64) -> Result<Word, Raised> {
+    let dots = m.atom("...");
+    if depth <= 0 || !term.is_compound() {
+        return Ok(if depth <= 0 { dots } else { term });
+    }
+    let mut parts = Vec::new();
+    for (index, arg) in term.args().enumerate() {
+        let is_tail = term.is_cons() && index == 1;
+        parts.push(match arg {
+            Word::NIL if is_tail => arg,
+            _ if is_tail && depth <= 2 => dots,
+            _ => deep(|| abridge(m, arg, depth - 1))?,
+        });
+    }
+    m.reserve(parts.len() + 1)?;
+    Ok(m.apply(term.key().name(), &parts))
+}
+
 fn write_term(m: &mut Machine, to: Option<Word>, term: Word, list: Word) -> Answer {
     let (mut options, mut names) =
         (WriteOptions { unicode_escapes: true, ..WriteOptions::PLAIN }, Names::default());
-    let (mut full_stop, mut new_line) = (false, false);
+    let (mut term, mut full_stop, mut new_line) = (term, false, false);
     for (name, value, option) in m.options(list, "write_option")? {
         let is_on = value == known!("true");
         let is_boolean = is_on || value == known!("false");
         match name.as_str() {
             _ if value.is_var() => return Err(m.instantiation_error()),
+            "max_depth" if let Some(depth @ 1..) = value.small() => term = abridge(m, term, depth)?,
+            "max_depth" if value == Word::int(0) => {}
             "quoted" if is_boolean => options.quoted = is_on,
             "ignore_ops" if is_boolean => options.ignore_ops = is_on,
             "numbervars" if is_boolean => options.numbervars = is_on,
@@ -154,7 +176,6 @@ fn write_term(m: &mut Machine, to: Option<Word>, term: Word, list: Word) -> Answ
             "priority" => options.priority = m.expect_int(value)?.clamp(0, 1200) as u16,
             "spacing" => options.spacing = m.expect_atom(value)? == "next_argument",
             "variable_names" => names = variable_names(m, value, option)?,
-            "max_depth" if value == Word::int(0) => {}
             _ => return Err(m.domain_error("write_option", option)),
         }
     }

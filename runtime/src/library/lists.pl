@@ -240,3 +240,5 @@ group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
     ->  Values = [Value|Others], '$same_key'(More, Key, Others, Rest)
     ;   Values = [], Rest = Pairs
     ).
+
+proper_length(List, Length) :- is_list(List), length(List, Length).

@@ -122,3 +122,31 @@ time(Goal) :-
 '$report_time'(Start) :-
     Seconds is cputime - Start,
     format(user_error, '% ~3f CPU seconds~n', [Seconds]).
+
+% What initialization(main, main) runs in a script that defines main/1.
+main :-
+    (   current_predicate(main/1)
+    ->  current_prolog_flag(argv, [_|Arguments]), Goal = main(Arguments), call(Goal)
+    ;   existence_error(procedure, main/0)
+    ).
+
+copy_term(Term, Copy, []) :- copy_term(Term, Copy).
+
+% No stream can be repositioned.
+set_stream_position(Stream, Position) :-
+    must_be(nonvar, Stream), must_be(nonvar, Position),
+    ( is_stream(Stream) -> true ; existence_error(stream, Stream) ),
+    permission_error(reposition, stream, Stream).
+
+% The table is kept, but has no effect while the flag char_conversion is off, which is always.
+char_conversion(From, To) :-
+    char_code(From, _), char_code(To, _),
+    '$char_conversions'(Table),
+    nb_setval('$char_conversions', [From-To|Table]).
+
+current_char_conversion(From, To) :-
+    ( var(From) -> between(0, 255, Code), char_code(From, Code) ; char_code(From, _) ),
+    '$char_conversions'(Table),
+    ( memberchk(From-Found, Table) -> To = Found ; To = From ).
+
+'$char_conversions'(Table) :- ( nb_current('$char_conversions', Found) -> Table = Found ; Table = [] ).

@@ -49,3 +49,6 @@ t(R) :- member(G, [open('no such file', read, _), get_char(user_output, _), writ
 t(R) :- member(G, [retract((parts(_, _, _) :- _)), aggregate(count, X, Y^member(X-Y, [a-1,a-2,b-1]), _)]), all(G, R).
 t(Found) :- consult('tests/cases/run/consulted/words'), consult('tests/cases/run/consulted/words'),
             G = phrase(greeting(_), _), findall(G, G, Found).
+t(R) :- member(T, [f(g(h(i)), a), [1,2,3,4,5], [1], [[a,b,c],d]]), member(D, [0, 2, 3]), output(write_term(T, [max_depth(D)]), R).
+t(R) :- member(G, [copy_term(f(X,X), _, _), proper_length([a], _), proper_length(_, _), current_char_conversion(a, _),
+                   set_stream_position(nowhere, p), getenv('no such variable', _)]), all(G, R).

@@ -98,7 +98,7 @@ fn answers_and_exit_codes_follow_the_interface() {
     let file = scratch.write(
         "lists.pl",
         "app([], Ys, Ys). app([X|Xs], Ys, [X|Zs]) :- app(Xs, Ys, Zs).
-         main :- current_prolog_flag(argv, [_|Words]), print(Words), nl.",
+         main(Words) :- print(Words), nl.",
     );
     let program = scratch.build(&[&file], &[]);
     let table: [(&[&str], &str, i32); 10] = [
