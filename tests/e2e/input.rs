@@ -1,6 +1,6 @@
 //! Files as people save them, the diagnostics of the loader, and its limits.
 
-use crate::support::{Run, Scratch, files_in, hornpipe};
+use crate::support::{Run, Scratch, files_in, hornpipe, latin1, saved_forms};
 use std::fs;
 
 const CLEAN: &str = "% Grüße\ncafé(X, 'naïve') :-\n    X = \"a\\\nb\".\n";
@@ -12,38 +12,22 @@ fn compile(bytes: impl AsRef<[u8]>) -> crate::support::Output {
     scratch.hornpipe().args(arguments).run()
 }
 
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(bytes).collect()
-}
-
-fn latin1(text: &str) -> Vec<u8> {
-    text.chars().map(|c| c as u8).collect()
-}
-
 #[test]
 fn every_way_of_saving_gives_the_same_program() {
     let expected = compile(CLEAN).quiet();
     assert!(expected.contains("% Grüße\n'café'(X, 'naïve') :-\n    X = \"ab\"."), "{expected}");
-    let marked = format!("\u{feff}{CLEAN}");
-    let forms: [(&str, Vec<u8>); 11] = [
-        ("byte-order mark", marked.clone().into()),
-        ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
-        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-32", marked.chars().flat_map(|c| (c as u32).to_le_bytes()).collect()),
+    let forms = [
         ("declared", latin1(&format!(":- encoding(iso_latin_1).\n{CLEAN}"))),
-        ("CRLF", CLEAN.replace('\n', "\r\n").into()),
-        ("CR", CLEAN.replace('\n', "\r").into()),
-        ("no last newline", CLEAN.trim_end().into()),
-        ("script", format!("#!/usr/bin/env swipl\n{CLEAN}").into()),
         ("tabs", CLEAN.replace("    ", "\t").into()),
         ("no-break spaces", CLEAN.replace(" = ", "\u{a0}=\u{a0}").into()),
     ];
-    for (form, bytes) in forms {
+    for (form, bytes) in saved_forms(CLEAN).into_iter().chain(forms) {
         assert_eq!(compile(bytes).quiet(), expected, "{form}");
     }
-    for (guess, bytes) in
-        [("windows-1252", latin1(CLEAN)), ("UTF-16LE", utf16(CLEAN, u16::to_le_bytes))]
-    {
+    for (guess, bytes) in [
+        ("windows-1252", latin1(CLEAN)),
+        ("UTF-16LE", CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ] {
         let output = compile(bytes);
         assert!(output.stderr.contains(&format!("read as {guess}")), "{}", output.stderr);
         assert_eq!(output.success(), expected);

@@ -197,3 +197,24 @@ impl Scratch {
         command
     }
 }
+
+/// A text whose characters are all in Latin-1, in that encoding.
+pub fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| c as u8).collect()
+}
+
+/// The ways of saving a text that mean the same in every language, each with its name.
+pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let marked = format!("\u{feff}{text}");
+    vec![
+        ("clean", text.into()),
+        ("byte-order mark", marked.clone().into()),
+        ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+        ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+        ("UTF-32", marked.chars().flat_map(|c| (c as u32).to_le_bytes()).collect()),
+        ("CRLF", text.replace('\n', "\r\n").into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("no last newline", text.trim_end().into()),
+        ("script", format!("#!/usr/bin/env -S hornpipe run\n{text}").into()),
+    ]
+}

@@ -1,7 +1,7 @@
 //! The readers: files as people save them, faults, refused features and large input.
 
 use super::{assert_same_sequents, load, on_file, sample};
-use crate::support::{Run, Scratch};
+use crate::support::{Run, Scratch, latin1, saved_forms};
 
 /// One program in every format.
 const PROGRAMS: [(&str, &str); 5] = [
@@ -31,18 +31,8 @@ fn clusters(extension: &str, content: impl AsRef<[u8]>) -> crate::support::Outpu
 #[test]
 fn every_format_and_way_of_saving_gives_the_same_program() {
     let expected = PROGRAMS[4].1;
-    let latin1 = |text: &str| -> Vec<u8> { text.chars().map(|c| c as u8).collect() };
     for (extension, text) in PROGRAMS {
-        let marked = format!("\u{feff}{text}");
         let mut forms: Vec<(&str, Vec<u8>)> = vec![
-            ("clean", text.into()),
-            ("byte-order mark", marked.clone().into()),
-            ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-            ("CRLF", text.replace('\n', "\r\n").into()),
-            ("CR", text.replace('\n', "\r").into()),
-            ("no last newline", text.trim_end().into()),
-            ("script", format!("#!/usr/bin/env hornpipe\n{text}").into()),
             ("tabs", text.replace(' ', "\t").into()),
             ("no-break spaces", text.replace(' ', "\u{a0}").into()),
         ];
@@ -52,7 +42,7 @@ fn every_format_and_way_of_saving_gives_the_same_program() {
             _ => None,
         };
         forms.extend(declaration.map(|first| ("declared", latin1(&format!("{first}{text}")))));
-        for (form, bytes) in forms {
+        for (form, bytes) in saved_forms(text).into_iter().chain(forms) {
             assert_eq!(clusters(extension, bytes).quiet(), expected, "{extension}: {form}");
         }
         let guessed = clusters(extension, latin1(text));
