@@ -9,6 +9,7 @@ mod execution;
 mod goals;
 mod guarded;
 mod input;
+mod manual;
 mod prolog;
 mod rewrite;
 mod saving;
