@@ -11,6 +11,11 @@
 %?- permutation([1,2,3], Ys)
 %?- sort([3,1,3,2], Ys), subtract(Ys, [2], Zs), max_list(Zs, M), numlist(1, M, Ns)
 %?- area(2, A), rounded(R)
+%?- value(a, [b=1,a=2,a=3], V), has_key(b, [b=1]), \+ has_key(a, [b=1]), value(a, [a=2,a=3], 3)
+%?- scaled(3, [1,2], Ys), zeros(2, Zs), countdown(2, Ns), ages(As, C), size(circle(2.0), A)
+%?- length(Xs, 2), nth1(1, Xs, 5), nth0(1, Xs, 6), plus(1, Y, 3), plus(Z, 1, 5), succ(Y, W)
+%?- compare(O, 1, 2), keysort([2-a,1-b,2-b,1-a], Ps), list_to_set([1,2,1], S)
+%?- X is -6 /\ 13, Y is -6 \/ 9, Z is -6 xor 13
 
 add(X, Y, Z) :- Z is X + Y.
 even(X) :- X mod 2 =:= 0.
@@ -35,3 +40,18 @@ children(P, N, Ages) :-
 
 area(R, A) :- A is 0.5 * R * R.
 rounded([A, B, C]) :- A is round(-2.5), B is gcd(12, 18), C is 1 << 4.
+
+value(Key, Pairs, Value) :- memberchk(Key=Value, Pairs).
+has_key(Key, Pairs) :- memberchk(Key=_, Pairs).
+
+scaled(K, Xs, Ys) :- maplist([X, Y]>>(Y is K * X), Xs, Ys).
+
+zeros(N, Xs) :- length(Xs, N), maplist(=(0), Xs).
+
+countdown(0, []).
+countdown(N, [N|Ns]) :- succ(M, N), countdown(M, Ns).
+
+ages(Ages, Count) :- setof(A, P^C^child(P, C, A), Ages), aggregate_all(count, child(_, _, _), Count).
+
+size(circle(R), A) :- A is pi * R ** 2.
+size(oblong(W, H), A) :- A is W * H.

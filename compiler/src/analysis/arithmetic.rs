@@ -17,6 +17,20 @@ pub fn is_float(expression: &Term, holds_float: &impl Fn(Var) -> bool) -> bool {
     false
 }
 
+/// The variables that would each make `expression` a float by holding one.
+pub fn deciding_variables(expression: &Term) -> Vec<Var> {
+    let (mut pending, mut found) = (vec![expression], Vec::new());
+    while let Some(term) = pending.pop() {
+        found.extend(term.as_var());
+        match term.functor() {
+            Some(("**" | "^", [base, _])) => pending.push(base),
+            Some((name, operands)) if follows_operands(name) => pending.extend(operands),
+            _ => {}
+        }
+    }
+    found
+}
+
 fn follows_operands(name: &str) -> bool {
     matches!(name, "+" | "-" | "*" | "**" | "^" | "min" | "max" | "abs" | "sign")
 }

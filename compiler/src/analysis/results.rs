@@ -1,7 +1,7 @@
 //! Result argument positions (Hanus, section 6), extended by data flow and exclusive guards.
 
 use super::{Call, CallGraph, DefinitionalTree, Flow, Needs, overlap};
-use crate::horn::{Clause, Mode, Predicate, Program};
+use crate::horn::{Clause, Goal, GoalKind, Mode, Predicate, Program};
 use hornpipe_runtime::syntax::Var;
 use rustc_hash::FxHashSet;
 
@@ -77,6 +77,22 @@ pub fn result_positions<'a>(
             }
             None => Inference { flow, index, arity: key.arity, needed }.run(&predicate.clauses),
         };
+        let is_declared = matches!(results.origin, Origin::Directive | Origin::ModeComment);
+        if infer
+            && !is_declared
+            && results.positions.is_empty()
+            && predicate.clauses.iter().any(branches_yield_last)
+        {
+            let free: Vec<usize> = (0..key.arity).filter(|n| !needed.contains(n)).collect();
+            let positions =
+                Inference { flow, index, arity: key.arity, needed }.determined(&free, |_| true);
+            if positions.last() == Some(&(key.arity - 1)) {
+                results.positions = positions;
+                if results.origin != Origin::SingleRule {
+                    results.origin = Origin::Guards;
+                }
+            }
+        }
         results.positions.retain(|n| !needed.contains(n));
         all.push(results);
     }
@@ -95,8 +111,21 @@ pub fn result_positions<'a>(
     all
 }
 
+/// Whether a branch of an if-then-else gives the last argument its value.
+fn branches_yield_last(clause: &Clause) -> bool {
+    let Some(last) = clause.head.args().last().filter(|last| last.as_var().is_some()) else {
+        return false;
+    };
+    let conditionals =
+        clause.body.conjuncts().iter().filter(|goal| matches!(goal.kind, GoalKind::If(_)));
+    let mut calls = conditionals.flat_map(|goal| &goal.children()[1..]).flat_map(Goal::calls);
+    calls
+        .any(|(call, _)| matches!(Call::builtin(call), Call::Unify(a, b) if a == last || b == last))
+}
+
 /// The last argument is a result if it is not a variable, or if the body yields it. The
-/// arguments just before it are results too if they are other variables that the body yields.
+/// arguments just before it are results too if they are other variables that the body yields,
+/// and so are those that `is` yields, or one call together with it.
 fn single_rule(
     program: &Program,
     clause: &Clause,
@@ -109,6 +138,7 @@ fn single_rule(
     };
     let mut yielded: FxHashSet<Var> = FxHashSet::default();
     let mut consumed: FxHashSet<Var> = FxHashSet::default();
+    let mut companions = Vec::new();
     for (call, _) in clause.body.calls() {
         let outputs: Vec<_> = match Call::of(program, call) {
             Call::User(callee, args) => all[callee].positions.iter().map(|&n| &args[n]).collect(),
@@ -118,6 +148,9 @@ fn single_rule(
             _ => Vec::new(),
         };
         yielded.extend(outputs.iter().filter_map(|term| term.as_var()));
+        if outputs.contains(&&args[last]) || matches!(Call::builtin(call), Call::Is(..)) {
+            companions.extend(outputs);
+        }
         if let Call::Unify(_, right) = Call::builtin(call) {
             yielded.extend(right.as_var().filter(|_| right == &args[last]));
         }
@@ -131,7 +164,8 @@ fn single_rule(
         args[n].as_var().is_some_and(only_yielded) && !needed.contains(&n)
     };
     let extra = (1..last).rev().take_while(is_output).count();
-    (last - extra..=last).collect()
+    let earlier = (0..last - extra).filter(|n| is_output(n) && companions.contains(&&args[*n]));
+    earlier.chain(last - extra..=last).collect()
 }
 
 /// The inference for a predicate of several clauses.

@@ -309,5 +309,7 @@ fn notes(plan: &Plan, function: &Function) -> Vec<String> {
 fn comment(lines: &[String]) -> String {
     let breaks_line = |c: char| c.is_control() && c != '\t' || matches!(c, '\u{2028}' | '\u{2029}');
     let lines = lines.iter().flat_map(|line| line.split(breaks_line));
+    // The `!` of a PlDoc line means nothing in Curry.
+    let lines = lines.map(|line| line.strip_prefix("! ").unwrap_or(line));
     lines.map(|line| format!("-- {line}").trim_end().to_string() + "\n").collect()
 }

@@ -7,7 +7,7 @@ pub(super) const RESERVED: &str = "as case class data default deriving do else e
     failed error not id negate abs signum fromInt truncate ceiling floor min max div mod quot rem \
     pi sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh \
     set0 set1 set2 set3 set4 set5 set6 set7 isEmpty notEmpty foldValues mapValues \
-    valueList boxList intValue roundAway intGcd shiftLeft shiftRight";
+    valueList boxList intValue roundAway intGcd shiftLeft shiftRight bitAnd bitOr bitXor";
 
 /// The Prelude's other functions. One that the program defines is hidden on import.
 pub(super) const PRELUDE_FUNCTIONS: &str = "aValue compare show showsPrec showList shows showChar \
@@ -39,7 +39,7 @@ pub(super) const PRELUDE_CONSTRUCTORS: [(&str, &str); 4] = [
 
 /// The definitions that a module gets when it uses them. `{Term}`, `{Num}`, `{Nil}` and `{Cons}`
 /// stand for the module's own names.
-pub(super) const HELPERS: [(&str, &str); 7] = [
+pub(super) const HELPERS: [(&str, &str); 10] = [
     (
         "valueList",
         "valueList :: Values a -> [a]\nvalueList vs = foldValues (++) [] (mapValues (: []) vs)",
@@ -62,6 +62,24 @@ pub(super) const HELPERS: [(&str, &str); 7] = [
     (
         "intGcd",
         "intGcd :: Int -> Int -> Int\nintGcd a b = if b == 0 then abs a else intGcd b (a `rem` b)",
+    ),
+    (
+        "bitAnd",
+        "bitAnd :: Int -> Int -> Int\n\
+         bitAnd a b\n  | a == 0 = 0\n  | a == -1 = b\n  \
+         | True = 2 * bitAnd (a `div` 2) (b `div` 2) + min (a `mod` 2) (b `mod` 2)",
+    ),
+    (
+        "bitOr",
+        "bitOr :: Int -> Int -> Int\n\
+         bitOr a b\n  | a == 0 = b\n  | a == -1 = -1\n  \
+         | True = 2 * bitOr (a `div` 2) (b `div` 2) + max (a `mod` 2) (b `mod` 2)",
+    ),
+    (
+        "bitXor",
+        "bitXor :: Int -> Int -> Int\n\
+         bitXor a b\n  | a == 0 = b\n  | a == -1 = -1 - b\n  \
+         | True = 2 * bitXor (a `div` 2) (b `div` 2) + (a `mod` 2 + b `mod` 2) `mod` 2",
     ),
     (
         "shiftLeft",

@@ -127,6 +127,16 @@ impl Inliner {
             };
             deep(|| self.tidy(&mut expr.args[position], forced && is_tail));
         }
+        // `let (a, b) = call in (a, b)` is the call, if it does not mention `a` or `b` itself.
+        if let (Kind::Let(_), [_, result, binding]) = (&expr.kind, &mut expr.args[..])
+            && self.how.bindings
+            && result.kind == Kind::Tuple
+            && binding.args[0] == *result
+            && result.args.iter().all(|part| self.uses_of(part) == 1)
+        {
+            *result = binding.args[1].take();
+            expr.args.pop();
+        }
         if let (Kind::Let(free), [guard, result]) = (&expr.kind, &mut expr.args[..])
             && free.is_empty()
             && guard.args.is_empty()

@@ -221,7 +221,7 @@ fn explain(
         Violation::Argument(span, var, callee, position) => {
             let shown =
                 if let Role::BoundOutputs(original) = roles[callee] { original } else { callee };
-            let key = &program.predicates.keys()[shown];
+            let key = program.predicates.keys()[shown].to_string().replace('$', "");
             let message = format!("{} may be unbound in this call of {key}", named(var));
             let reason = format!("a condition, negation or cut tests argument {}", position + 1);
             refusal(message, span, reason).at(program.predicates[shown].span, "it is defined here")

@@ -58,6 +58,9 @@ fn what_curry_cannot_express_is_refused() {
         ("q(a). q(b). p(X) :- q(Y), !, X = Y.", "p(X)", "order of answers"),
         ("p(X,Y) :- Y is X / 2.", "p(4,Y)", "`/` on integers"),
         ("p(Y) :- X = 1+2, Y is X.", "p(Y)", "may hold an expression"),
+        ("p(X,Y) :- succ(X,Y).", "p(1,A), p(B,1)", "no one direction"),
+        ("p(L,Y) :- maplist([X]>>(X = Y), L).", "p([1],Y)", "may be unbound"),
+        ("q(1,a). q(2,b). p(L) :- bagof(X, q(X,_), L).", "p(L)", "may be unbound"),
         (":- dynamic p/1.", "p(X)", "is dynamic"),
         ("p(G) :- call(G).", "p(_)", "only known at run time"),
     ];

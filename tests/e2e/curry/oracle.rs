@@ -23,6 +23,7 @@ pub type Answers = BTreeSet<String>;
 
 const DRIVER: &str = "
 :- oracle:last([a], _), oracle:foldl(plus, [], 0, _). % Autoloading would use up the limit.
+:- forall(member(L, [error, aggregate, yall, pairs]), oracle:use_module(library(L))).
 oracle_try(N, Text) :-
     term_string(Goal, Text), term_variables(Goal, Vars), atom_concat(answer_, N, Name),
     Answer =.. [Name|Vars],

@@ -293,11 +293,36 @@ impl<'a> Inference<'a> {
                 }
                 !float
             });
-            if open.len() == before {
+            if open.len() == before && !self.spread_floats_back(&open) {
                 break;
             }
         }
         open.into_iter().for_each(|(ty, _, _, span)| self.assign(ty, false, span));
+    }
+
+    /// Where a result must be a float, makes floats of the operands that nothing else decides.
+    /// Says whether there were any.
+    fn spread_floats_back(&mut self, open: &[(Id, &Term, Id, Span)]) -> bool {
+        let mut found = false;
+        for &(ty, expression, base, span) in open {
+            if !matches!(self.store.peek(ty), Node::Number(Some(true))) {
+                continue;
+            }
+            for var in arithmetic::deciding_variables(expression) {
+                let operand = self.store.find(base + var.index());
+                let is_undecided = matches!(self.store.peek(operand), Node::Number(None));
+                if is_undecided
+                    && !open.iter().any(|&(result, value, ..)| {
+                        self.store.find(result) == operand
+                            && arithmetic::deciding_variables(value).is_empty()
+                    })
+                {
+                    self.assign(operand, true, span);
+                    found = true;
+                }
+            }
+        }
+        found
     }
 
     fn assign(&mut self, ty: Id, float: bool, span: Span) {

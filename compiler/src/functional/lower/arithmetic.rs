@@ -89,7 +89,8 @@ impl Builder<'_, '_> {
                 Some(reason) => return Err(untypable(span, reason)),
                 None => Some((Expr::primitive("intValue", [self.term(inner)]), false)),
             },
-            Some(("pi", [])) => Some((Expr::primitive("pi", []), true)),
+            // The `pi` of Sprite's Prelude is off in its last digit.
+            Some(("pi", [])) => Some(operand(&Term::Float(std::f64::consts::PI))?),
             Some(("e", [])) => Some(operand(&Term::Float(std::f64::consts::E))?),
             Some((name, [a])) => unary(name, operand(a)?),
             Some((name, [a, b])) => {
@@ -155,6 +156,9 @@ fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static s
         ("mod", false) => "mod",
         ("rem", false) => "rem",
         ("gcd", false) => "intGcd",
+        ("/\\", false) => "bitAnd",
+        ("\\/", false) => "bitOr",
+        ("xor", false) => "bitXor",
         ("<<", false) => "shiftLeft",
         (">>", false) => "shiftRight",
         _ => return Ok(None),

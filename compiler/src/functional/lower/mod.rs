@@ -99,7 +99,8 @@ struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     fn new(plan: &'a Plan) -> Lowering<'a> {
         let has_twin = plan.graph.reaching(|n| !plan.results[n].positions.is_empty());
-        let all = (0..plan.roles.len()).filter(|&n| plan.roles[n] != Role::HigherOrder);
+        let all = (0..plan.roles.len())
+            .filter(|&n| !matches!(plan.roles[n], Role::HigherOrder | Role::Replaced));
         let pending = all.rev().map(|predicate| Callee { predicate, twin: false }).collect();
         let unboxing_fault = arithmetic::unboxing_fault(&plan.types);
         Lowering { plan, has_twin, twins: FxHashSet::default(), pending, unboxing_fault }

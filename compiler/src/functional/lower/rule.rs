@@ -235,6 +235,7 @@ impl Builder<'_, '_> {
                 let value = self.evaluation(expression, span)?;
                 self.define(std::slice::from_ref(result), value, self.is_lazy());
             }
+            Call::Identical(left, right, true) if left == right => {}
             Call::FindAll(template, goal, list) => {
                 let strict = std::mem::replace(&mut self.strict, true);
                 let values =

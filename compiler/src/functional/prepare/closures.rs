@@ -58,7 +58,8 @@ impl GoalArguments {
         self.0.contains_key(key)
     }
 
-    fn of(&self, program: &Program, goal: &Term, extra: usize) -> Vec<(usize, usize)> {
+    /// The goal arguments of `goal`, which lacks `extra` arguments.
+    pub fn of(&self, program: &Program, goal: &Term, extra: usize) -> Vec<(usize, usize)> {
         let Some(name) = goal.name() else { return Vec::new() };
         let key = PredicateKey::new(name.clone(), goal.args().len() + extra);
         match self.0.get(&key) {

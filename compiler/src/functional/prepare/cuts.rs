@@ -9,7 +9,7 @@
 //! moved past the cut, which keeps the meaning as long as that output is unbound at the call.
 
 use super::unify;
-use crate::analysis::{Call, Scope};
+use crate::analysis::Call;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::functional::refusal;
 use crate::horn::{Clause, Goal, GoalKind, Variables};
@@ -112,10 +112,15 @@ fn merge(clauses: &[Clause], outputs: &[usize]) -> Clause {
         body = match cut {
             Some(_) if before.is_true() => after,
             Some(_) => Goal::if_then_else(before, after, body, span),
-            None if body.is_fail() && !before.is_true() && is_a_case(clause, clauses, outputs) => {
-                Goal::if_then_else(before, after, body, span)
+            None if body.is_fail() => {
+                let (cases, others): (Vec<Goal>, Vec<Goal>) =
+                    before.conjuncts().iter().cloned().partition(|test| is_a_case(test, clauses));
+                let rest = Goal::and(others.into_iter().chain([after]), span);
+                match cases.is_empty() {
+                    true => rest,
+                    false => Goal::if_then_else(Goal::and(cases, span), rest, body, span),
+                }
             }
-            None if body.is_fail() => Goal::and([before, after], span),
             None => Goal { kind: GoalKind::Or(vec![Goal::and([before, after], span), body]), span },
         };
     }
@@ -127,15 +132,16 @@ fn merge(clauses: &[Clause], outputs: &[usize]) -> Clause {
     Clause { head, body, variables, span: first.span, comments }
 }
 
-/// Whether the head of `clause` only takes apart arguments that the first clause tests, and that
+/// Whether `test`, of a last clause's head, only takes apart an argument that a cut tests, and that
 /// must therefore be ground. Then it can be one more case of the same distinction.
-fn is_a_case(clause: &Clause, clauses: &[Clause], outputs: &[usize]) -> bool {
-    let inputs = (0..clause.head.args().len()).filter(|n| !outputs.contains(n));
-    let mut scope = Scope::new(clause);
-    inputs.into_iter().all(|n| {
-        let (own, first) = (&clause.head.args()[n], &clauses[0].head.args()[n]);
-        own.vars().all(|var| scope.add(var)) && (own.as_var().is_some() || first.as_var().is_none())
-    })
+fn is_a_case(test: &Goal, clauses: &[Clause]) -> bool {
+    let GoalKind::Call(call) = &test.kind else { return false };
+    let [Term::Var(argument), pattern] = call.args() else { return false };
+    let tests = |other: &Clause| {
+        guard(other).is_some() && other.head.args()[argument.index()].as_var().is_none()
+    };
+    let arity = clauses[0].head.args().len();
+    pattern.vars().all(|var| var.index() >= arity) && clauses.iter().any(tests)
 }
 
 /// A clause whose head arguments are the variables 0, 1, and so on.

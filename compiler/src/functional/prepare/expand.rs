@@ -1,6 +1,7 @@
 //! Rewrites each call of a predefined predicate in terms of the core, or refuses it.
 
 use super::closures::{GoalArguments, specialise};
+use super::lifting::Uses;
 use super::{Prepared, Role};
 use crate::analysis::Call;
 use crate::analysis::types::boxed;
@@ -16,25 +17,26 @@ use std::sync::LazyLock;
 /// A goal argument larger than this is taken to grow without end.
 const MAX_SKELETON: usize = 60;
 
-static LIBRARY: LazyLock<Program> =
+pub(super) static LIBRARY: LazyLock<Program> =
     LazyLock::new(|| load::load_text(include_str!("library.pl")).program);
 
-type Expanded = Result<Goal, Diagnostic>;
+pub(super) type Expanded = Result<Goal, Diagnostic>;
 
-struct Expander<'a> {
-    prepared: &'a mut Prepared,
-    goal_arguments: GoalArguments,
+pub(super) struct Expander<'a> {
+    pub prepared: &'a mut Prepared,
+    pub goal_arguments: GoalArguments,
     copies: FxHashMap<Term, Atom>,
     /// The predicate and the variables of the clause at hand.
     current: usize,
-    variables: Variables,
+    pub variables: Variables,
+    pub uses: Uses,
 }
 
 pub(super) fn run(prepared: &mut Prepared) {
     let mut goal_arguments = GoalArguments::default();
     goal_arguments.learn(&prepared.program);
-    let (copies, variables) = Default::default();
-    let mut expander = Expander { prepared, goal_arguments, copies, current: 0, variables };
+    let (copies, variables, uses) = Default::default();
+    let mut expander = Expander { prepared, goal_arguments, copies, current: 0, variables, uses };
     while expander.current < expander.prepared.roles.len() {
         expander.predicate();
         expander.current += 1;
@@ -75,6 +77,7 @@ impl Expander<'_> {
 
     fn clause(&mut self, clause: &mut Clause) -> Result<(), Diagnostic> {
         check_constants(&clause.head, clause.span)?;
+        self.uses = Uses::of(clause);
         self.variables = std::mem::take(&mut clause.variables);
         let outcome = self.goal(std::mem::replace(&mut clause.body, Goal::failure(clause.span)));
         clause.variables = std::mem::take(&mut self.variables);
@@ -88,7 +91,12 @@ impl Expander<'_> {
             *child = deep(|| self.goal(std::mem::replace(child, Goal::truth(span))))?;
         }
         Ok(match goal.kind {
-            GoalKind::Call(call) => return self.call(call, span),
+            GoalKind::Call(call) => {
+                let lifted = self.lift_lambdas(&call, 0, span)?;
+                let expanded = self.call(lifted, span);
+                self.uses.earlier.extend(call.vars());
+                return expanded;
+            }
             GoalKind::And(goals) => Goal::and(goals, span),
             GoalKind::SoftIf(parts) => {
                 let [condition, then, otherwise] = *parts;
@@ -100,7 +108,7 @@ impl Expander<'_> {
     }
 
     /// The goal that `term` stands for as an argument, where a cut would be local to it.
-    fn inner(&mut self, term: &Term, span: Span) -> Expanded {
+    pub fn inner(&mut self, term: &Term, span: Span) -> Expanded {
         let goal = Goal::from_term(term, span)?;
         if goal.subgoals().any(|part| matches!(part.kind, GoalKind::Cut)) {
             return Err(super::cuts::misplaced(span));
@@ -111,7 +119,14 @@ impl Expander<'_> {
     fn call(&mut self, call: Term, span: Span) -> Expanded {
         check_constants(&call, span)?;
         let Some(key) = PredicateKey::of(&call) else { return Err(unknown_goal(span)) };
-        if self.prepared.program.predicates.contains_key(&key) {
+        let known = self.prepared.program.predicates.get_index_of(&key);
+        if let Some(("memberchk", [pattern, list])) = call.functor()
+            && known.is_none_or(|index| self.prepared.roles[index] == Role::Support)
+            && let Some(search) = self.search(pattern, list, span)
+        {
+            return Ok(Goal::call(search, span));
+        }
+        if known.is_some() {
             return match self.goal_arguments.is_higher_order(&key) {
                 true => self.specialised(&key, &call, span),
                 false => Ok(Goal::call(call, span)),
@@ -141,13 +156,22 @@ impl Expander<'_> {
                 let args = closure.args().iter().chain(extra).cloned();
                 self.inner(&Term::compound(name, args), span)?
             }
-            ("sort", args @ [_, _]) => self.call(Term::compound("$sort", args.to_vec()), span)?,
+            ("sort" | "keysort", args @ [_, _]) | ("compare", args @ [_, _, _]) => {
+                self.call(Term::compound(format!("${}", key.name), args.to_vec()), span)?
+            }
             ("phrase", [body, list]) => self.phrase(body, list, &Term::nil(), span)?,
             ("phrase", [body, list, rest]) => self.phrase(body, list, rest, span)?,
             ("findall", [template, goal, list]) => {
                 let args = [template.clone(), self.single_call(goal, span)?, list.clone()];
                 Goal::call(Term::compound("findall", args), span)
             }
+            ("bagof" | "setof", [template, goal, list]) => {
+                self.bag([template, goal, list], key.name == "setof", span)?
+            }
+            ("aggregate_all", [kind, goal, result]) => match self.aggregate(kind, goal, result) {
+                Some(goal) => self.inner(&goal, span)?,
+                None => self.predefined(&key, call, span)?,
+            },
             _ => self.predefined(&key, call, span)?,
         })
     }
@@ -170,9 +194,7 @@ impl Expander<'_> {
         }
         let args: Vec<Term> =
             logic::distinct_vars(goal.vars()).into_iter().map(Term::Var).collect();
-        let (head, variables) = (Term::compound("goal", args.clone()), self.variables.clone());
-        let mut clause = Clause { head, body, variables, span, comments: Vec::new() };
-        clause.renumber();
+        let clause = self.new_clause(Term::compound("goal", args.clone()), body);
         let predicate = Predicate { clauses: vec![clause], span, ..Predicate::default() };
         let owner = self.prepared.program.predicates.get_index(self.current);
         let wish = format!("${}_solution", owner.map_or("", |(key, _)| &key.name));
@@ -206,7 +228,7 @@ impl Expander<'_> {
             let copy = Predicate { clauses, span: generic.span, ..Predicate::default() };
             let names: Vec<&str> =
                 skeleton.subterms().filter_map(|t| t.name().map(Atom::as_str)).collect();
-            let wish = format!("${}", names.join("_"));
+            let wish = format!("${}", names.join("_").replace('$', ""));
             let name = self.prepared.add(&wish, holes.len(), copy, Role::Support);
             self.copies.insert(skeleton.clone(), name);
         }
@@ -224,7 +246,7 @@ fn unknown_goal(span: Span) -> Diagnostic {
 }
 
 /// A library predicate, with all its parts placed at the call that brought it in.
-fn placed_at(predicate: &Predicate, span: Span) -> Predicate {
+pub(super) fn placed_at(predicate: &Predicate, span: Span) -> Predicate {
     let mut predicate = Predicate { span, ..predicate.clone() };
     for clause in &mut predicate.clauses {
         (clause.span, clause.comments) = (span, Vec::new());

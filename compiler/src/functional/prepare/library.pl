@@ -73,6 +73,83 @@ sum_list([X|Xs], Sum) :- sum_list(Xs, Rest), Sum is X + Rest.
 sumlist([], 0).
 sumlist([X|Xs], Sum) :- sumlist(Xs, Rest), Sum is X + Rest.
 
+% The last steps of aggregate_all/3, bagof/3 and setof/3.
+'$total'([], 0).
+'$total'([X|Xs], Sum) :- '$total'(Xs, Rest), Sum is X + Rest.
+
+'$greatest'([X], X).
+'$greatest'([X,Y|Ys], Max) :- Z is max(X, Y), '$greatest'([Z|Ys], Max).
+
+'$least'([X], X).
+'$least'([X,Y|Ys], Min) :- Z is min(X, Y), '$least'([Z|Ys], Min).
+
+'$nonempty'([X|Xs], [X|Xs]).
+
+'$nonempty_set'([X|Xs], Set) :- '$sort'([X|Xs], Set).
+
+succ(X, Y) :- X >= 0, Y is X + 1.
+
+plus(X, Y, Z) :- Z is X + Y.
+
+% The definitions for other directions, which `directions.rs` picks.
+:- function '$of_length'/2: [].
+'$of_length'([], 0).
+'$of_length'([_|Xs], N) :- N > 0, M is N - 1, '$of_length'(Xs, M).
+
+'$at0'(0, [X|_], X).
+'$at0'(N, [_|Xs], X) :- N > 0, M is N - 1, '$at0'(M, Xs, X).
+
+'$at1'(1, [X|_], X).
+'$at1'(N, [_|Xs], X) :- N > 1, M is N - 1, '$at1'(M, Xs, X).
+
+:- function '$predecessor'/2: [1].
+'$predecessor'(X, Y) :- Y > 0, X is Y - 1.
+
+:- function '$plus_first'/3: [1].
+'$plus_first'(X, Y, Z) :- X is Z - Y.
+
+:- function '$plus_second'/3: [2].
+'$plus_second'(X, Y, Z) :- Y is Z - X.
+
+:- function '$compare'/3: [1].
+'$compare'(Order, X, Y) :- ( X @< Y -> Order = (<) ; X @> Y -> Order = (>) ; Order = (=) ).
+
+'$keysort'([], []).
+'$keysort'([Pair|Pairs], Sorted) :- '$keysort'(Pairs, Rest), '$insert_pair'(Rest, Pair, Sorted).
+
+'$insert_pair'([], K-V, [K-V]).
+'$insert_pair'([L-W|Pairs], K-V, Sorted) :-
+    (   K @=< L -> Sorted = [K-V,L-W|Pairs]
+    ;   '$insert_pair'(Pairs, K-V, Rest), Sorted = [L-W|Rest]
+    ).
+
+list_to_set(Xs, Set) :- '$unseen'(Xs, [], Set).
+
+'$unseen'([], _, []).
+'$unseen'([X|Xs], Seen, Set) :-
+    ( '$occurs'(X, Seen) -> '$unseen'(Xs, Seen, Set) ; '$unseen'(Xs, [X|Seen], Rest), Set = [X|Rest] ).
+
+subset([], _).
+subset([X|Xs], Ys) :- '$occurs'(X, Ys), subset(Xs, Ys).
+
+select(X, [X|Xs], Y, [Y|Xs]).
+select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
+
+nextto(X, Y, [X,Y|_]).
+nextto(X, Y, [_|Zs]) :- nextto(X, Y, Zs).
+
+:- function same_length/2: [].
+same_length([], []).
+same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
+
+flatten(Tree, Leaves) :- '$flatten_onto'(Tree, [], Flat), Leaves = Flat.
+
+'$flatten_onto'(Tree, Rest, Leaves) :-
+    (   Tree = [] -> Leaves = Rest
+    ;   Tree = [X|Xs] -> '$flatten_onto'(Xs, Rest, Ys), '$flatten_onto'(X, Ys, Leaves)
+    ;   Leaves = [Tree|Rest]
+    ).
+
 max_list([X], X).
 max_list([X,Y|Ys], Max) :- Z is max(X, Y), max_list([Z|Ys], Max).
 
@@ -94,7 +171,7 @@ msort([X|Xs], Zs) :- msort(Xs, Ys), '$insert_sorted'(Ys, X, Zs).
 '$insert_sorted'([Y|Ys], X, Zs) :-
     ( X @=< Y -> Zs = [X,Y|Ys] ; '$insert_sorted'(Ys, X, Rest), Zs = [Y|Rest] ).
 
-% sort/2, which no program may define.
+% sort/2, which no program may define. Nor may it define compare/3 or keysort/2.
 '$sort'([], []).
 '$sort'([X|Xs], Zs) :- '$sort'(Xs, Ys), '$insert_unique'(Ys, X, Zs).
 

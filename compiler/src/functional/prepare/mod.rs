@@ -3,7 +3,9 @@
 
 mod closures;
 mod cuts;
+mod directions;
 mod expand;
+mod lifting;
 mod outputs;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -17,6 +19,8 @@ pub enum Role {
     User,
     /// The user defined it with a goal as an argument. Only its specialised copies are used.
     HigherOrder,
+    /// It comes from the library, but each call goes to a definition for its own direction.
+    Replaced,
     /// It comes from the library, or is a specialised copy or a part of another predicate.
     Support,
     /// It is a copy of the predicate with this index, for calls whose outputs are already bound.
@@ -44,6 +48,7 @@ pub(super) fn prepare(program: Program, query: Option<&Query>) -> Prepared {
         prepared.add_main(query);
     }
     expand::run(&mut prepared);
+    directions::run(&mut prepared);
     outputs::run(&mut prepared);
     prepared
 }
