@@ -12,6 +12,9 @@
 %?- sort([3,1,3,2], Ys), subtract(Ys, [2], Zs), max_list(Zs, M), numlist(1, M, Ns)
 %?- area(2, A), rounded(R)
 %?- value(a, [b=1,a=2,a=3], V), has_key(b, [b=1]), \+ has_key(a, [b=1]), value(a, [a=2,a=3], 3)
+%?- either([b=1,a=2,a=3], V)
+%?- value_or_0(a, [a=1], V), value_or_0(b, [a=1], W), value_or_0(a, [a=1], 0)
+%?- X is (-3.0) ** 2, Y is 2.0 ** 3.0, Z is (-2.0) ** -1, W is 9 ** 0.5
 %?- scaled(3, [1,2], Ys), zeros(2, Zs), countdown(2, Ns), ages(As, C), size(circle(2.0), A)
 %?- length(Xs, 2), nth1(1, Xs, 5), nth0(1, Xs, 6), plus(1, Y, 3), plus(Z, 1, 5), succ(Y, W)
 %?- compare(O, 1, 2), keysort([2-a,1-b,2-b,1-a], Ps), list_to_set([1,2,1], S)
@@ -43,6 +46,10 @@ rounded([A, B, C]) :- A is round(-2.5), B is gcd(12, 18), C is 1 << 4.
 
 value(Key, Pairs, Value) :- memberchk(Key=Value, Pairs).
 has_key(Key, Pairs) :- memberchk(Key=_, Pairs).
+either(Pairs, V) :- ( memberchk(a=V, Pairs) ; memberchk(b=V, Pairs) ).
+value_or_0(Key, Pairs, V) :- ( memberchk(Key=V, Pairs) -> true ; V = 0 ).
+third(Xs, X) :- ( nth1(3, Xs, Y) -> X = Y ; X = 0 ).
+ratio(A, B, R) :- R is A / B.
 
 scaled(K, Xs, Ys) :- maplist([X, Y]>>(Y is K * X), Xs, Ys).
 

@@ -7,7 +7,7 @@ pub(super) const RESERVED: &str = "as case class data default deriving do else e
     failed error not id negate abs signum fromInt truncate ceiling floor min max div mod quot rem \
     pi sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh \
     set0 set1 set2 set3 set4 set5 set6 set7 isEmpty notEmpty foldValues mapValues \
-    valueList boxList intValue roundAway intGcd shiftLeft shiftRight bitAnd bitOr bitXor";
+    valueList boxList intValue roundAway intGcd shiftLeft shiftRight floatPower bitAnd bitOr bitXor";
 
 /// The Prelude's other functions. One that the program defines is hidden on import.
 pub(super) const PRELUDE_FUNCTIONS: &str = "aValue compare show showsPrec showList shows showChar \
@@ -39,7 +39,7 @@ pub(super) const PRELUDE_CONSTRUCTORS: [(&str, &str); 4] = [
 
 /// The definitions that a module gets when it uses them. `{Term}`, `{Num}`, `{Nil}` and `{Cons}`
 /// stand for the module's own names.
-pub(super) const HELPERS: [(&str, &str); 10] = [
+pub(super) const HELPERS: [(&str, &str); 11] = [
     (
         "valueList",
         "valueList :: Values a -> [a]\nvalueList vs = foldValues (++) [] (mapValues (: []) vs)",
@@ -58,6 +58,13 @@ pub(super) const HELPERS: [(&str, &str); 10] = [
         "-- Rounds a half away from zero, as Prolog does.\nroundAway :: Float -> Int\n\
          roundAway x = if abs (x - fromInt n) >= 0.5 then n + truncate (signum x) else n\n  \
          where n = truncate x",
+    ),
+    (
+        "floatPower",
+        "-- `**` goes through logarithms, so it is inexact and takes no negative base.\n\
+         floatPower :: Float -> Float -> Float\n\
+         floatPower x y\n  | y == 0.5 = sqrt x\n  | abs y > 1.0e18 || y /= fromInt n = x ** y\n  \
+         | n >= 0 = x ^ n\n  | n < 0 = 1.0 / x ^ negate n\n  where n = truncate y",
     ),
     (
         "intGcd",

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::horn::{Clause, Program};
 use hornpipe_runtime::syntax::{Term, Var};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// What a round knows of one clause.
@@ -19,6 +19,9 @@ pub(super) struct Typed {
     pub variables: Range<Id>,
     sites: Range<usize>,
 }
+
+/// An `is` goal: the type of its result, its expression, the clause's first variable, its place.
+type Evaluation<'a> = (Id, &'a Term, Id, Span);
 
 pub(super) struct Inference<'a> {
     program: &'a Program,
@@ -34,8 +37,7 @@ pub(super) struct Inference<'a> {
     pub clauses: Vec<Vec<Typed>>,
     /// For each site, the shape of a list or the type of a number.
     sites: Vec<(Id, bool)>,
-    /// Each `is` goal: the type of its result, its expression, the clause's first variable.
-    evaluations: Vec<(Id, &'a Term, Id, Span)>,
+    evaluations: Vec<Evaluation<'a>>,
     clashes: Vec<Span>,
     /// The first variable of the clause at hand.
     base: Id,
@@ -281,6 +283,9 @@ impl<'a> Inference<'a> {
     /// Gives each `is` the type of its expression. Floats spread first; the rest are integers.
     fn settle_numbers(&mut self) {
         let mut open = std::mem::take(&mut self.evaluations);
+        let divides =
+            |e: &Evaluation| e.1.subterms().any(|term| term.name().is_some_and(|name| name == "/"));
+        let dividing: Vec<Evaluation> = open.iter().copied().filter(divides).collect();
         loop {
             let before = open.len();
             open.retain(|&(ty, expression, base, span)| {
@@ -293,36 +298,64 @@ impl<'a> Inference<'a> {
                 }
                 !float
             });
-            if open.len() == before && !self.spread_floats_back(&open) {
+            if open.len() == before && !self.spread_floats_back(&open, &dividing) {
                 break;
             }
         }
         open.into_iter().for_each(|(ty, _, _, span)| self.assign(ty, false, span));
     }
 
-    /// Where a result must be a float, makes floats of the operands that nothing else decides.
-    /// Says whether there were any.
-    fn spread_floats_back(&mut self, open: &[(Id, &Term, Id, Span)]) -> bool {
-        let mut found = false;
-        for &(ty, expression, base, span) in open {
-            if !matches!(self.store.peek(ty), Node::Number(Some(true))) {
-                continue;
-            }
-            for var in arithmetic::deciding_variables(expression) {
-                let operand = self.store.find(base + var.index());
-                let is_undecided = matches!(self.store.peek(operand), Node::Number(None));
-                if is_undecided
-                    && !open.iter().any(|&(result, value, ..)| {
-                        self.store.find(result) == operand
-                            && arithmetic::deciding_variables(value).is_empty()
-                    })
+    /// Where a result must be a float, or else where there is a division, makes floats of the
+    /// operands that nothing else decides. Says whether there were any.
+    fn spread_floats_back(&mut self, open: &[Evaluation], dividing: &[Evaluation]) -> bool {
+        let is_float = |ty| matches!(self.store.peek(ty), Node::Number(Some(true)));
+        let mut wanted: Vec<Evaluation> = open.iter().copied().filter(|e| is_float(e.0)).collect();
+        for &(ty, expression, base, span) in dividing {
+            let holds_float = |var: Var| is_float(base + var.index());
+            for term in expression.subterms() {
+                if let Some(("/", operands @ [_, _])) = term.functor()
+                    && !operands.iter().any(|operand| arithmetic::is_float(operand, &holds_float))
                 {
-                    self.assign(operand, true, span);
-                    found = true;
+                    wanted.extend(operands.iter().map(|operand| (ty, operand, base, span)));
                 }
             }
         }
-        found
+        if wanted.is_empty() {
+            return false;
+        }
+        let integral = self.integral_results(open);
+        wanted.into_iter().any(|evaluation| {
+            let operands = self.undecided(evaluation, &integral);
+            operands.iter().for_each(|&operand| self.assign(operand, true, evaluation.3));
+            !operands.is_empty()
+        })
+    }
+
+    /// The types of the results that no choice of an undecided operand can make floats.
+    fn integral_results(&mut self, open: &[Evaluation]) -> FxHashSet<Id> {
+        let mut integral = FxHashSet::default();
+        loop {
+            let before = integral.len();
+            for &evaluation in open {
+                if self.undecided(evaluation, &integral).is_empty() {
+                    integral.insert(self.store.find(evaluation.0));
+                }
+            }
+            if integral.len() == before {
+                return integral;
+            }
+        }
+    }
+
+    /// The types of the operands that could still make the expression a float.
+    fn undecided(&mut self, evaluation: Evaluation, integral: &FxHashSet<Id>) -> Vec<Id> {
+        let (_, expression, base, _) = evaluation;
+        let vars = arithmetic::deciding_variables(expression).into_iter();
+        let mut types: Vec<Id> = vars.map(|var| self.store.find(base + var.index())).collect();
+        types.retain(|ty| {
+            matches!(self.store.peek(*ty), Node::Number(None)) && !integral.contains(ty)
+        });
+        types
     }
 
     fn assign(&mut self, ty: Id, float: bool, span: Span) {

@@ -133,6 +133,9 @@ fn unary(name: &str, (value, float): Number) -> Option<Number> {
 
 fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static str> {
     let is_natural = matches!(b.0.kind, Kind::Number(Term::Int(0..)));
+    if is_natural && a.1 && matches!(name, "**" | "^") {
+        return Ok(Some((Expr::primitive("^", [a.0, b.0]), true)));
+    }
     let is_mixed = a.1 != b.1;
     let (operands, float) = aligned(a, b);
     let primitive = match (name, float) {
@@ -146,7 +149,7 @@ fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static s
         ("min" | "max", _) if is_mixed => return Err(MIXED),
         ("min", _) => "min",
         ("max", _) => "max",
-        ("**" | "^", true) => "**",
+        ("**" | "^", true) => "floatPower",
         ("**", false) if !is_natural => {
             return Err("`**` gives a float for a negative exponent; use `^`");
         }

@@ -52,6 +52,31 @@ pub(super) fn split_disjunctions(clauses: &mut Vec<Clause>) {
     }
 }
 
+/// Writes a last clause like `p(K, V) :- ( find(K, V) -> true ; V = none )` with a cut, so that
+/// the output in its condition is treated as one before a cut.
+pub(super) fn split_default(clauses: &mut Vec<Clause>) {
+    let Some(clause) = clauses.last_mut() else { return };
+    let (GoalKind::If(parts), Some(output @ Term::Var(_))) =
+        (&clause.body.kind, clause.head.args().last())
+    else {
+        return;
+    };
+    let [condition, then, otherwise] = &**parts;
+    let finds = |(call, _): (&Term, Span)| {
+        matches!(Call::builtin(call), Call::Other) && call.args().last() == Some(output)
+    };
+    let sets = |(call, _)| matches!(Call::builtin(call), Call::Unify(left, _) if left == output);
+    if condition.calls().any(finds)
+        && otherwise.calls().any(sets)
+        && !condition.subgoals().any(is_cut)
+    {
+        let default = Clause { body: otherwise.clone(), comments: Vec::new(), ..clause.clone() };
+        let cut = Goal { kind: GoalKind::Cut, span: condition.span };
+        clause.body = Goal::and([condition.clone(), cut, then.clone()], clause.span);
+        clauses.push(default);
+    }
+}
+
 /// Replaces the clauses from the first with a cut onwards by one without.
 pub(super) fn eliminate(clauses: &mut Vec<Clause>, outputs: &[usize]) -> Result<(), Diagnostic> {
     let goals = clauses.iter().flat_map(|clause| clause.body.conjuncts());

@@ -114,7 +114,7 @@ fn choose(prepared: &mut Prepared, directed: &Directed, site: &Site) -> &'static
     directed.name
 }
 
-/// The calls of `key`, as the goal reaches them. Without a goal, each of the user's predicates is
+/// The calls of `key`, as the goal reaches them. For the others, each of the user's predicates is
 /// called with nothing ground if `searches`, and else with everything ground.
 fn sites(prepared: &Prepared, key: &PredicateKey, searches: bool) -> Vec<Site> {
     let mut program = prepared.program.clone();
@@ -137,13 +137,15 @@ fn sites(prepared: &Prepared, key: &PredicateKey, searches: bool) -> Vec<Site> {
     }
     let graph = CallGraph::new(&program);
     let mut flow = Flow::new(&program, &graph);
-    let has_goal = prepared.roles.contains(&Role::Main);
-    let role = if has_goal { Role::Main } else { Role::User };
     let leads_to_site = graph.reaching(|n| n >= first);
-    for root in (0..first).filter(|&n| prepared.roles[n] == role && leads_to_site[n]) {
-        let pattern = vec![!has_goal && !searches; program.predicates.keys()[root].arity];
-        for (callee, pattern) in flow.calls_from(root, pattern).filter(|(n, _)| *n >= first) {
-            sites[callee - first].patterns.push(pattern);
+    for role in [Role::Main, Role::User] {
+        let is_open: Vec<bool> = sites.iter().map(|site| site.patterns.is_empty()).collect();
+        for root in (0..first).filter(|&n| prepared.roles[n] == role && leads_to_site[n]) {
+            let ground = role == Role::User && !searches;
+            let calls = flow.calls_from(root, vec![ground; program.predicates.keys()[root].arity]);
+            for (callee, pattern) in calls.filter(|(n, _)| *n >= first && is_open[n - first]) {
+                sites[callee - first].patterns.push(pattern);
+            }
         }
     }
     sites

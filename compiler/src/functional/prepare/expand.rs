@@ -87,9 +87,19 @@ impl Expander<'_> {
 
     fn goal(&mut self, mut goal: Goal) -> Expanded {
         let span = goal.span;
-        for child in goal.children_mut() {
-            *child = deep(|| self.goal(std::mem::replace(child, Goal::truth(span))))?;
+        let branch_size = match goal.kind {
+            GoalKind::Or(_) => 1,
+            GoalKind::If(_) | GoalKind::SoftIf(_) => 2,
+            _ => usize::MAX,
+        };
+        let (mark, mut met) = (self.uses.earlier.len(), Vec::new());
+        for branch in goal.children_mut().chunks_mut(branch_size) {
+            met.extend(self.uses.earlier.drain(mark..));
+            for child in branch {
+                *child = deep(|| self.goal(std::mem::replace(child, Goal::truth(span))))?;
+            }
         }
+        self.uses.earlier.extend(met);
         Ok(match goal.kind {
             GoalKind::Call(call) => {
                 let lifted = self.lift_lambdas(&call, 0, span)?;

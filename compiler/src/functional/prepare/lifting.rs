@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::horn::{Clause, FunctionDirective, Goal, Predicate};
 use crate::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var, deep};
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How the clause at hand uses its variables.
@@ -14,13 +15,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct Uses {
     counts: FxHashMap<Var, usize>,
     outside_lambdas: FxHashSet<Var>,
-    /// Those of the calls that have been expanded so far.
-    pub earlier: FxHashSet<Var>,
+    in_head: FxHashSet<Var>,
+    /// Those of the calls that run before the one at hand.
+    pub earlier: IndexSet<Var>,
 }
 
 impl Uses {
     pub fn of(clause: &Clause) -> Uses {
-        let mut uses = Uses::default();
+        let mut uses = Uses { in_head: clause.head.vars().collect(), ..Uses::default() };
         for var in clause.head.vars().chain(clause.body.vars()) {
             *uses.counts.entry(var).or_default() += 1;
         }
@@ -93,8 +95,9 @@ impl Expander<'_> {
     pub fn search(&mut self, pattern: &Term, list: &Term, span: Span) -> Option<Term> {
         let is_local = |var: &Var| self.uses.counts.get(var) == Some(&1);
         let is_output = |var: &Var| {
-            !self.uses.earlier.contains(var)
-                && !pattern.args()[0].vars().chain(list.vars()).any(|key| key == *var)
+            let is_in = |term: &Term| term.vars().any(|other| other == *var);
+            let is_key = self.uses.in_head.contains(var) && is_in(&pattern.args()[0]);
+            !self.uses.earlier.contains(var) && !is_key && !is_in(list)
         };
         if pattern.args().is_empty() || !pattern.vars().any(|v| is_local(&v) || is_output(&v)) {
             return None;

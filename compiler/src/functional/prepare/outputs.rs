@@ -18,6 +18,7 @@ pub(super) fn run(prepared: &mut Prepared) {
     let mut unbound = Vec::new();
     for predicate in prepared.program.predicates.values_mut() {
         cuts::split_disjunctions(&mut predicate.clauses);
+        cuts::split_default(&mut predicate.clauses);
         let outputs = outputs(predicate);
         let is_harmless = outputs.is_empty() || is_green(&predicate.clauses, &outputs);
         unbound.push(if is_harmless { Vec::new() } else { outputs.clone() });
