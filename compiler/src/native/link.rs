@@ -104,13 +104,18 @@ fn is_compiled(predicate: &horn::Predicate, mutates: bool) -> bool {
 }
 
 /// Whether any clause or directive mentions one of these names.
-fn mentions(program: &Program, names: &[&str]) -> bool {
+pub(super) fn mentions(program: &Program, names: &[&str]) -> bool {
     let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
     let goals = clauses
         .map(|clause| &clause.body)
         .chain(program.directives.iter().map(|directive| &directive.query.goal));
     let mut terms = goals.flat_map(horn::Goal::calls).flat_map(|(call, _)| call.subterms());
     terms.any(|term| term.name().is_some_and(|name| names.contains(&name.as_str())))
+}
+
+/// Whether the program may read its own static clauses.
+pub(super) fn inspects(program: &Program) -> bool {
+    mentions(program, &["clause", "listing", "predicate_property"])
 }
 
 /// The predicates that get code, in source order, and how many more clauses may. If not all fit,
@@ -134,7 +139,7 @@ fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predi
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
     let mutates = mentions(program, &["setarg", "nb_setarg"]);
-    let inspects = mentions(program, &["clause", "listing", "predicate_property"]);
+    let inspects = inspects(program);
     let (compiled, budget) = choose(program, mutates);
     let clauses = compiled
         .iter()

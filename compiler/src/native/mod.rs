@@ -7,6 +7,7 @@
 pub(crate) mod flatten;
 pub(crate) mod formula;
 pub(crate) mod function;
+pub(crate) mod lambdas;
 mod link;
 mod specialise;
 mod tier;

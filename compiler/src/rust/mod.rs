@@ -19,8 +19,8 @@ use crate::horn::{Program, Query};
 use crate::native::flatten::flatten;
 use crate::native::function::Functions;
 use crate::native::function::ir::FunctionId;
-use crate::native::link;
 use crate::native::unit::{Goal, Unit};
+use crate::native::{lambdas, link};
 use code::Code;
 use indexmap::IndexMap;
 use names::{Namer, snake_case};
@@ -94,6 +94,7 @@ impl Context<'_> {
 /// assert!(output.text.contains("pub fn double(&mut self, n: i64)"));
 /// ```
 pub fn emit(program: &Program, options: &Options) -> Output {
+    let program = &*lambdas::lift(program);
     let unit = link(program);
     let flats = flatten(&unit);
     // Every step's name ends in a word after the arity, so no suffix makes another entry's name.
