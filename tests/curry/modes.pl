@@ -39,3 +39,8 @@ nn(X) :- (X > 0 -> X < 5 ; fail).
 u(X) :- (true ; fail), X = {a,b}.
 same(X,X).
 deep(T,R) :- (T = f(U), U = g(V) -> R = V ; R = 0).
+
+% An argument that the body only takes apart is no result.
+%?- leading(2,[a,b,c],Ys)
+leading(N, Xs, Ys) :-
+    ( N =:= 0 -> Ys = [] ; Xs = [X|Rest], M is N - 1, leading(M, Rest, Zs), Ys = [X|Zs] ).

@@ -101,7 +101,13 @@ pub fn result_positions<'a>(
             return false;
         }
         let clause = &program.predicates[index].clauses[0];
-        let positions = single_rule(program, clause, &all, &needs.inputs[index]);
+        let (needed, arity) = (&needs.inputs[index], clause.head.args().len());
+        let mut positions = single_rule(program, clause, &all, needed);
+        if positions.len() > 1 {
+            // An argument that the body only takes apart is an input.
+            let ground = Inference { flow, index, arity, needed }.determined(&positions, |_| true);
+            positions = if ground.last() == positions.last() { ground } else { positions };
+        }
         let grew = positions.len() > all[index].positions.len();
         if grew {
             all[index].positions = positions;
