@@ -48,9 +48,9 @@ pub fn search() {
     for (name, size) in [
         ("duplicates", 400),
         ("sums", 140),
-        ("prefix", 5000),
+        ("prefix", 8000),
         ("shapes", 11),
-        ("parses", 10_000),
+        ("parses", 100_000),
         ("sorts", 15),
     ] {
         let goal = |size: u32| format!("{name}({size})");
@@ -63,5 +63,6 @@ pub fn search() {
         let cells = [answers.to_string(), figure(ours.seconds), figure(curry.seconds)];
         table::row(&goal(size), cells.into_iter().chain([ratios.add(&curry, &ours)]));
     }
-    table::at_least("Least speed-up over Sprite", ratios.least(), 20.0);
+    table::at_least("Mean speed-up over Sprite", ratios.mean(), 20.0);
+    table::at_least("Least", ratios.least(), 20.0);
 }
