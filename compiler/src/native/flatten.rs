@@ -7,8 +7,9 @@
 //! ```
 //! An if-then-else that ends a body and only tests stays, and becomes a Rust `if`.
 
-use super::unit::{Branch, Choice, Goal, ProcedureId, Rule, Unit, distinct};
+use super::unit::{Branch, Choice, Goal, ProcedureId, Rule, Unit};
 use crate::horn::Variables;
+use crate::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var};
 
 /// A predicate of the general tier. The first ones are the unit's procedures, in their order.
@@ -86,7 +87,7 @@ impl Flattener {
     /// Makes a predicate of a choice, and returns its call.
     fn lift(&mut self, goal: &Goal, choice: &Choice, outer: Var, variables: &Variables) -> Goal {
         let cuts = goal.subgoals().any(|goal| matches!(goal, Goal::Cut)).then_some(outer);
-        let head: Vec<Term> = distinct(choice.shared.iter().copied().chain(cuts))
+        let head: Vec<Term> = distinct_vars(choice.shared.iter().copied().chain(cuts))
             .into_iter()
             .map(Term::Var)
             .collect();

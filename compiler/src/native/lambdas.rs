@@ -7,8 +7,8 @@
 //! A lambda is copied before each call, so the values of its outer variables still are.
 
 use super::link::inspects;
-use super::unit::distinct;
 use crate::horn::{Clause, Goal, MetaArgument, Predicate, PredicateKey, Program, meta_arguments};
+use crate::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
@@ -91,7 +91,7 @@ fn lift_in(clause: &mut Clause, program: &mut Program) {
     let mut define = |closure: &Term, count: usize| {
         let Lambda { free, parameters, body } = Lambda::of(closure, count)?;
         let (mut variables, span) = (source.variables.clone(), source.span);
-        let captured = distinct(closure.vars().filter(|var| outer.contains(var)));
+        let captured = distinct_vars(closure.vars().filter(|var| outer.contains(var)));
         let mut fresh = |count: usize| -> Vec<Term> {
             (0..count).map(|_| Term::Var(variables.fresh(None))).collect()
         };

@@ -4,12 +4,11 @@
 //! library. A goal that is passed to `call/N` always means the program's.
 
 use super::specialise::{self, ClosurePositions};
-use super::unit::{
-    Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, distinct, mark_shared,
-};
+use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
 use crate::diagnostic::Span;
 use crate::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
+use crate::logic::distinct_vars;
 use crate::prolog::Printer;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
@@ -244,7 +243,7 @@ impl Linker<'_> {
         if !goal.subgoals().any(|goal| matches!(goal.kind, GoalKind::Cut)) {
             return self.goals(goal, predefined, variables);
         }
-        let args: Vec<Term> = distinct(goal.vars()).into_iter().map(Term::Var).collect();
+        let args: Vec<Term> = distinct_vars(goal.vars()).into_iter().map(Term::Var).collect();
         let (head, body) = (Term::compound("call", args.clone()), goal.clone());
         let clause = Clause {
             head,

@@ -8,9 +8,9 @@
 //! This is also how `findall/3`, `forall/2` and `once/1` come to call their goals directly.
 
 use super::link::{Definitions, Source};
-use super::unit::distinct;
 use crate::diagnostic::Span;
 use crate::horn::{Clause, Goal, PredicateKey};
+use crate::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::FxHashMap;
 
@@ -81,7 +81,7 @@ fn is_static(clause: &Clause, at: usize, key: &PredicateKey) -> bool {
 /// The closures at `positions`, with their variables numbered from 0, and the arguments of the
 /// copy: the other arguments, then those variables.
 pub fn split(args: &[Term], positions: &[usize]) -> (Vec<(usize, Term)>, Vec<Term>) {
-    let free = distinct(positions.iter().flat_map(|&at| args[at].vars()));
+    let free = distinct_vars(positions.iter().flat_map(|&at| args[at].vars()));
     let mut number =
         |var: Var| Term::var(free.iter().position(|own| *own == var).unwrap_or(0) as u32);
     let closures = positions.iter().map(|&at| (at, args[at].map_vars(&mut number))).collect();
@@ -95,7 +95,7 @@ pub fn instantiate(clause: &Clause, closures: &[(usize, Term)]) -> Clause {
     if closures.is_empty() {
         return copy;
     }
-    let count = distinct(closures.iter().flat_map(|(_, closure)| closure.vars())).len();
+    let count = distinct_vars(closures.iter().flat_map(|(_, closure)| closure.vars())).len();
     let free: Vec<Term> = (0..count).map(|_| Term::Var(copy.variables.fresh(None))).collect();
     let args = clause.head.args();
     let values: FxHashMap<&Term, Term> = closures

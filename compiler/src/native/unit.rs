@@ -2,6 +2,7 @@
 
 use crate::analysis::CallGraph;
 use crate::horn::{PredicateKey, Variables};
+use crate::logic::distinct_vars;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -142,20 +143,14 @@ impl Goal {
     }
 }
 
-/// The items without repeats, in order of first appearance.
-pub fn distinct(vars: impl IntoIterator<Item = Var>) -> Vec<Var> {
-    let mut seen = FxHashSet::default();
-    vars.into_iter().filter(|&var| seen.insert(var)).collect()
-}
-
 /// Fills in [`Choice::shared`] for the choices among `goals`, given the variables around them.
 pub fn mark_shared(goals: &mut [&mut Goal], around: &FxHashSet<Var>) {
     let mut users: FxHashMap<Var, usize> = FxHashMap::default();
-    for var in goals.iter().flat_map(|goal| distinct(goal.vars())) {
+    for var in goals.iter().flat_map(|goal| distinct_vars(goal.vars())) {
         *users.entry(var).or_default() += 1;
     }
     for goal in goals {
-        let own = distinct(goal.vars());
+        let own = distinct_vars(goal.vars());
         let Goal::Choice(choice) = goal else { continue };
         choice.shared =
             own.into_iter().filter(|var| users[var] > 1 || around.contains(var)).collect();

@@ -5,11 +5,11 @@ use super::arithmetic::{Arithmetic, operator};
 use super::code::{Code, array, call, tuple};
 use super::names::Locals;
 use super::symbols::Symbols;
+use crate::logic::distinct_vars;
 use crate::native::formula::Formula;
 use crate::native::function::ir::{Exit, FunctionId, Operation, Statement, Test, statements};
 use crate::native::function::loops::{Plan, TailCall, constructs};
 use crate::native::function::symbolic::is_immediate;
-use crate::native::unit::distinct;
 use hornpipe_runtime::native::MAX_ROOTS;
 use hornpipe_runtime::syntax::{Term, Var};
 use indexmap::IndexMap;
@@ -137,7 +137,8 @@ impl StatementPrinter<'_> {
             statements(rest).filter_map(Statement::target).all(|label| own_scopes.contains(&label));
         let defined: Vec<Var> = statements(rest).flat_map(Statement::results).collect();
         let terms: Vec<Term> = statements(rest).flat_map(Statement::terms).collect();
-        let live = distinct(terms.iter().flat_map(Term::vars).filter(|var| !defined.contains(var)));
+        let live =
+            distinct_vars(terms.iter().flat_map(Term::vars).filter(|var| !defined.contains(var)));
         if self.frame.collects
             && history.called_builder
             && is_last_resort
@@ -302,8 +303,9 @@ impl StatementPrinter<'_> {
             }
             Operation::Builtin(goal) => {
                 locals.iter().for_each(|local| code.line(format!("let {local} = m.var();")));
-                let inputs =
-                    self.locals.all(&distinct(goal.vars().filter(|var| !results.contains(var))));
+                let inputs = self
+                    .locals
+                    .all(&distinct_vars(goal.vars().filter(|var| !results.contains(var))));
                 let (args, builtin) = (self.terms(goal.args(), code), self.symbols.builtin(goal));
                 return code.when(
                     format!("!m.try_builtin({builtin}, {}, {})?", array(args), array(inputs)),

@@ -3,7 +3,8 @@
 use super::Functions;
 use super::ir::{Exit, Function, Label, Mode, Operation, Statement};
 use super::symbolic::{Lowering, Path, Step};
-use crate::native::unit::{Branch, Choice, Goal, ProcedureId, Rule, distinct, mark_shared};
+use crate::logic::distinct_vars;
+use crate::native::unit::{Branch, Choice, Goal, ProcedureId, Rule, mark_shared};
 use hornpipe_runtime::native::MAX_ROOTS;
 use hornpipe_runtime::syntax::{Term, Var};
 
@@ -178,7 +179,7 @@ impl Lowering<'_, '_> {
             .map(|&var| self.substitute(&Term::Var(var), &path.state));
         let shared = shared.collect::<Step<Vec<Term>>>()?;
         let free: Vec<Var> =
-            distinct(shared.iter().flat_map(Term::vars).filter(|&var| self.is_free(var)));
+            distinct_vars(shared.iter().flat_map(Term::vars).filter(|&var| self.is_free(var)));
         let (label, mut inner) = (self.label(), path.fork());
         let results: Vec<Term> = free.iter().copied().map(Term::Var).collect();
         self.branches(

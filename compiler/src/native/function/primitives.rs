@@ -2,8 +2,8 @@
 
 use super::ir::{Exit, Operation, Statement, Test};
 use super::symbolic::{Lowering, Path, Step};
+use crate::logic::distinct_vars;
 use crate::native::formula::Formula;
-use crate::native::unit::distinct;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::native::Comparison;
 use hornpipe_runtime::syntax::{Term, Var};
@@ -165,7 +165,7 @@ impl Lowering<'_, '_> {
         let formula = Formula::of(&term)
             .filter(|_| !term.vars().any(|var| self.is_free(var)))
             .ok_or(Exit::GiveUp)?;
-        distinct(term.vars()).into_iter().for_each(|var| self.resolve(var, path));
+        distinct_vars(term.vars()).into_iter().for_each(|var| self.resolve(var, path));
         Ok(formula)
     }
 
@@ -203,7 +203,7 @@ impl Lowering<'_, '_> {
     /// leaves a variable unbound is caught by whatever looks at that variable next.
     fn pure_builtin(&mut self, call: &Term, otherwise: Exit, path: &mut Path) -> Step {
         let call = self.substitute(call, &path.state)?;
-        let free: Vec<Var> = distinct(call.vars().filter(|&var| self.is_free(var)));
+        let free: Vec<Var> = distinct_vars(call.vars().filter(|&var| self.is_free(var)));
         let results = self.give_values(&free, path);
         let operation = Operation::Builtin(self.substitute(&call, &path.state)?);
         path.block.push(Statement::Let { results, operation, otherwise });

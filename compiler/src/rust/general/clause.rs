@@ -2,8 +2,9 @@
 
 use super::Predicate;
 use super::index::Target;
+use crate::logic::distinct_vars;
 use crate::native::flatten::FlatRule;
-use crate::native::unit::{Goal, distinct};
+use crate::native::unit::Goal;
 use crate::rust::Context;
 use crate::rust::code::{Code, array, signature};
 use crate::rust::names::Locals;
@@ -155,7 +156,7 @@ impl<'a> ClausePrinter<'a, '_> {
             return;
         }
         let saved: Vec<Var> =
-            distinct(goals.iter().flat_map(Goal::vars).filter(|var| point.seen.contains(var)));
+            distinct_vars(goals.iter().flat_map(Goal::vars).filter(|var| point.seen.contains(var)));
         let locals = array(self.locals.all(&saved));
         let known = self
             .continuations

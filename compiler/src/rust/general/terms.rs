@@ -1,8 +1,8 @@
 //! Building terms and unifying with them, in the general tier.
 
 use super::clause::{ClausePrinter, Point};
+use crate::logic::distinct_vars;
 use crate::native::function::symbolic::is_immediate;
-use crate::native::unit::distinct;
 use crate::rust::code::{Code, array, tuple};
 use hornpipe_runtime::syntax::{Term, Var};
 
@@ -105,8 +105,9 @@ impl ClausePrinter<'_, '_> {
     ) {
         let subject = self.locals.temporary("term");
         code.line(format!("let {subject} = {value}.resolved();"));
-        let new: Vec<Var> =
-            distinct(term.vars().filter(|var| !point.seen.contains(var) && !self.is_void(*var)));
+        let new: Vec<Var> = distinct_vars(
+            term.vars().filter(|var| !point.seen.contains(var) && !self.is_void(*var)),
+        );
         let results = tuple(&self.locals.all(&new));
         let (test, access) = self.context.symbols.matching(&subject, term);
 
