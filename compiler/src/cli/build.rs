@@ -2,11 +2,12 @@
 
 use super::compile::Job;
 use super::passes::{Order, Passes};
+use super::session::remark;
 use super::{Outcome, Session};
 use crate::build::executable;
 use crate::demand::Host;
 use crate::rust;
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 /// Compile a program to a native executable
@@ -39,8 +40,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let source = to_rust(job, session)?;
     let progress = |stage: &str| {
         if std::io::stderr().is_terminal() {
-            // With standard error closed there is nobody to tell.
-            let _ = writeln!(std::io::stderr(), "{stage}...");
+            remark(&format!("{stage}..."));
         }
     };
     executable::build(&source, &arguments.output, &progress)

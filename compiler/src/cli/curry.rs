@@ -49,7 +49,7 @@ impl Transformation {
         }
         let options = self.options(Transform::Demand);
         let (program, query) = crate::demand::transform(loaded.program, query, &options, host)
-            .map_err(|errors| session.report(&errors).err().unwrap_or(super::Exit::ERROR))?;
+            .map_err(|errors| session.fail_all(&errors))?;
         loaded.program = program;
         Ok(Job { loaded, query })
     }

@@ -1,11 +1,11 @@
 //! `hornpipe derive`.
 
+use super::session::remark;
 use super::{Outcome, Session};
 use crate::diagnostic::Span;
 use crate::goals::derive::{Derivation, script};
 use crate::load::{Disk, read_source};
 use crate::prolog;
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 /// Apply a script of checked unfold/fold steps, and print the final program
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
             let step =
                 format!("Step {}: {}", derivation.steps().len(), session.sources.slice(span));
             let program = crate::horn::Program { header: vec![step], ..derivation.program() };
-            let _ = writeln!(io::stderr(), "{}", prolog::emit(&program));
+            remark(&prolog::emit(&program));
         }
     };
     let (derivation, report) =

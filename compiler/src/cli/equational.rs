@@ -3,6 +3,7 @@
 use super::answers::AnswerPrinter;
 use super::compile::{self, Job};
 use super::language::{Language, TraceFormat};
+use super::session::remark;
 use super::{Exit, Outcome, Session, run};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::equational::engine::{Budget, Engine, Event, Stop};
@@ -14,7 +15,6 @@ use crate::output::dot_string;
 use hornpipe_runtime::Error;
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashSet;
-use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -30,10 +30,6 @@ pub fn load(files: &[PathBuf], session: &mut Session) -> Outcome<Source> {
     let (source, diagnostics) = equational::load(files, &Disk, &mut session.sources);
     session.report(&diagnostics)?;
     source.ok_or(Exit::ERROR)
-}
-
-fn fail_all(errors: &[Diagnostic], session: &Session) -> Exit {
-    session.report(errors).err().unwrap_or(Exit::ERROR)
 }
 
 /// The Horn program and its goal, with the diagnostics of the translation.
@@ -122,7 +118,7 @@ pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
     let question = match (&arguments.eval, &arguments.goal, source.system()) {
         (Some(text), _, Some(system)) => {
             let question = Question::term(text, system, &mut session.sources);
-            Some(question.map_err(|errors| fail_all(&errors, session))?)
+            Some(question.map_err(|errors| session.fail_all(&errors))?)
         }
         (Some(_), _, None) => {
             let error = usage("`--eval` needs a program of equations", "ask a goal with `-g`");
@@ -199,11 +195,6 @@ fn evaluate(job: Job, arguments: &run::Arguments, session: &Session) -> Outcome 
     outcome
 }
 
-fn remark(line: &str) {
-    // With standard error closed there is nobody to tell.
-    let _ = writeln!(io::stderr(), "{line}");
-}
-
 fn trace(event: &Event, format: TraceFormat, source: &Source, session: &Session) {
     let Event { number, origin, cluster } = event;
     let goal = print::goal_text(cluster);
@@ -232,7 +223,7 @@ fn search(
     arguments: &run::Arguments,
     session: &Session,
 ) -> Outcome {
-    let roles = question.roles(source).map_err(|errors| fail_all(&errors, session))?;
+    let roles = question.roles(source).map_err(|errors| session.fail_all(&errors))?;
     let steps = arguments.limits.step_limit.unwrap_or(u64::MAX);
     let budget = Budget { steps, memory: arguments.limits.memory_limit };
     let mut observer =

@@ -1,6 +1,6 @@
 //! `hornpipe explain`.
 
-use super::{Exit, Outcome, Session};
+use super::{Outcome, Session};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
 use crate::functional::Transform;
@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     }
     let options = arguments.transformation.options(Transform::Demand);
     let reports = explain::reports(&program, &wanted, &options)
-        .map_err(|errors| session.report(&errors).err().unwrap_or(Exit::ERROR))?;
+        .map_err(|errors| session.fail_all(&errors))?;
     let text = match arguments.format {
         Format::Text => explain::text(&reports),
         Format::Dot => explain::dot(&reports),

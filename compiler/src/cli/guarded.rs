@@ -3,13 +3,13 @@
 use super::answers::{AnswerPrinter, line};
 use super::compile::Target;
 use super::language::Language;
+use super::session::remark;
 use super::{Exit, Outcome, Session, compile, model, run};
 use crate::diagnostic::Diagnostic;
 use crate::guarded::{self, Clause, Ending, Levels, Machine, Model, Normalised, Program, Settings};
 use crate::horn::{PredicateKey, Variables};
 use crate::load::{Disk, Sentence, read_sentences};
 use hornpipe_runtime::syntax::{Operators, Term};
-use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -179,9 +179,7 @@ pub fn run(arguments: &run::Arguments, session: &mut Session) -> Outcome {
     let mut machine = ManuallyDrop::new(Machine::new(&levels));
     let ending = machine.run(&settings);
     if arguments.stats {
-        // With standard error closed there is nobody to tell.
-        let _ =
-            writeln!(io::stderr(), "{} steps, {} suspensions", machine.steps, machine.suspensions);
+        remark(&format!("{} steps, {} suspensions", machine.steps, machine.suspensions));
     }
     let variables = levels.shown();
     let mut printer = AnswerPrinter::new(session, &settings.operators, &variables, arguments.limit);

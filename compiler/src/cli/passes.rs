@@ -1,6 +1,6 @@
 //! The options that transform a program before any target sees it.
 
-use super::{Exit, Outcome, Session};
+use super::{Outcome, Session};
 use crate::goals::{cps, fuse, semantics};
 use crate::horn::{Program, Query};
 use std::path::PathBuf;
@@ -46,7 +46,7 @@ impl Passes {
         if self.goal_arguments
             && let Err(errors) = semantics::transform(program, query)
         {
-            return session.report(&errors).and(Err(Exit::ERROR));
+            return Err(session.fail_all(&errors));
         }
         if self.fuse {
             let fused = fuse::transform(program, self.fuse_budget);

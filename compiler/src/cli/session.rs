@@ -104,7 +104,12 @@ impl Session {
 
     /// Prints an error, and gives the exit code for it.
     pub fn fail(&self, error: Diagnostic) -> Exit {
-        let _ = self.report(&[error]);
+        self.fail_all(&[error])
+    }
+
+    /// The same for several diagnostics.
+    pub fn fail_all(&self, errors: &[Diagnostic]) -> Exit {
+        let _ = self.report(errors);
         Exit::ERROR
     }
 
@@ -157,4 +162,9 @@ impl Session {
         })?;
         self.write(Some(path), rule)
     }
+}
+
+/// Prints a line on standard error. If that is closed, there is nobody to tell.
+pub fn remark(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
 }
