@@ -1,7 +1,7 @@
 //! Which tier runs each predicate, for `explain`.
 
 use super::function::Functions;
-use super::link;
+use super::{lambdas, link};
 use crate::horn::{PredicateKey, Program};
 use indexmap::IndexMap;
 
@@ -45,7 +45,7 @@ impl Tier {
 
 /// The tier of each of the program's predicates, in source order.
 pub fn tiers(program: &Program) -> IndexMap<PredicateKey, Tier> {
-    let unit = link(program);
+    let unit = link(&lambdas::lift(program));
     let mut functions = Functions::new(&unit);
     let mut tier = |key: &PredicateKey| match unit.exported.get(key) {
         None => Tier::Interpreted,
