@@ -266,7 +266,7 @@ pub(super) fn retry_chain(machine: &mut Machine) -> Flow {
     execute::run(machine, execute::State::RetryChain)
 }
 
-/// Copies a few words. A loop of single words is quicker here than `memcpy` or vector code.
+/// Copies a few words. `black_box` keeps the loop from becoming a call of `memcpy`.
 #[inline(always)]
 fn copy(from: Cell, to: Cell, count: usize) {
     for index in 0..count {
