@@ -4,39 +4,41 @@
 //! A crate whose build script has compiled a Prolog file includes it with [`include_prolog!`].
 //! An [`Engine`] also works alone, as an interpreter.
 
+// The layers are `engine`, `abi`, `library`, `loader`, `machine`, `catalog`, `heap`, `syntax` and
+// `platform`. Each imports only from those after it.
+
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod arith;
-mod atoms;
-mod builtins;
-pub mod catalog;
-mod database;
+mod abi;
 mod engine;
-mod error;
-mod interpreter;
-mod io;
 mod library;
 mod machine;
-#[allow(unsafe_code)]
-mod memory;
-#[doc(hidden)]
-pub mod native;
-mod settings;
+pub mod catalog {
+    //! The predicates that a program can call without defining them.
+    mod entries;
+    pub use crate::released::from_library::*;
+    pub use entries::*;
+}
+mod heap;
+mod platform;
+pub mod syntax;
+
+mod released;
+
 #[cfg(feature = "sources")]
 #[doc(hidden)]
 pub mod sources {
     //! This crate's own files, from which `hornpipe build` compiles it wherever it is installed.
     include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 }
-pub mod syntax;
-pub mod toplevel;
 
-#[doc(hidden)]
-pub use engine::typed;
 pub use engine::{Answer, Answers, Engine, Moment};
-pub use error::Error;
-pub use settings::{Settings, Statistics};
+pub use machine::Error;
+pub use machine::settings::{Settings, Statistics};
+pub use released::toplevel;
+#[doc(hidden)]
+pub use released::{native, typed};
 pub use syntax::{Atom, Term};
 
 /// Includes, as the module `name`, the program that the build script compiled under that name.

@@ -1,7 +1,7 @@
 //! The answers of a query.
 
 use super::Engine;
-use crate::error::Error;
+use crate::machine::Error;
 use crate::machine::Numbering;
 use crate::syntax::{Atom, Operators, Term, Var, WriteOptions, letter_name, term_to_string};
 use std::fmt;
@@ -103,7 +103,7 @@ impl<'a> Answers<'a> {
         let Ok(machine) = &mut self.engine.machine else { return String::new() };
         let column = machine
             .streams
-            .writer(crate::io::USER_OUTPUT)
+            .writer(crate::machine::streams::USER_OUTPUT)
             .map(|output| std::mem::take(&mut output.column));
         let text = answer
             .map_or_else(|| "false".to_owned(), |answer| answer.line(&machine.session.operators));

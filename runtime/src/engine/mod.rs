@@ -1,18 +1,19 @@
 //! The runtime's public face: a program that answers queries.
 
 mod answers;
+pub mod toplevel;
 pub mod typed;
 
 pub use answers::{Answer, Answers};
 
-use crate::database::Definition;
-use crate::error::Error;
+use crate::heap::Word;
+use crate::machine::Error;
+use crate::machine::database::Definition;
+use crate::machine::image::Image;
+pub use crate::machine::image::Moment;
+use crate::machine::settings::{Settings, Statistics};
 use crate::machine::solve::OpenQuery;
 use crate::machine::{Bindings, Machine, Raised};
-use crate::memory::Word;
-use crate::native::Image;
-pub use crate::native::Moment;
-use crate::settings::{Settings, Statistics};
 use crate::syntax::{Atom, Operators, ReadOptions, Term, parse_term};
 use std::collections::VecDeque;
 use std::io::Write;
@@ -64,7 +65,7 @@ impl Engine {
     /// An engine for a compiled program.
     #[doc(hidden)]
     pub fn from_image(image: &'static Image, settings: Settings) -> Engine {
-        let machine = Machine::new(image, settings)
+        let machine = Machine::new(image, &crate::library::PREDEFINED, settings)
             .map_err(|error| Error::System(format!("cannot start: {error}")));
         let mut engine = Engine { machine, directives: VecDeque::new(), open: None };
         for directive in image.directives {
@@ -223,7 +224,7 @@ impl Engine {
             return Ok(None);
         };
         let found = machine.next_answer(query);
-        let flushed = machine.streams.flush(crate::io::USER_OUTPUT);
+        let flushed = machine.streams.flush(crate::machine::streams::USER_OUTPUT);
         let found = found?;
         flushed.map_err(|error| Error::System(format!("cannot write: {error}")))?;
         Ok(found.then_some((machine, query)))

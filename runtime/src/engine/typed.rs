@@ -1,10 +1,10 @@
 //! Calls with Rust values in and out: what the typed methods of a generated `Program` are made of.
 
 use super::Engine;
-use crate::atoms::known;
-use crate::error::Error;
+use crate::heap::Word;
+use crate::heap::atoms::known;
+use crate::machine::Error;
 use crate::machine::{Bindings, Flow, Machine, Numbering, Raised};
-use crate::memory::Word;
 use crate::syntax::{Term, deep};
 use std::marker::PhantomData;
 
@@ -112,8 +112,8 @@ impl<'h> Decoder<'h> {
 
     #[inline]
     pub fn integer(&mut self, value: Value<'h>) -> Result<i64, Error> {
-        match crate::arith::Number::of(value.0) {
-            Some(crate::arith::Number::Int(integer)) => Ok(integer),
+        match crate::machine::arith::Number::of(value.0) {
+            Some(crate::machine::arith::Number::Int(integer)) => Ok(integer),
             _ => Err(self.mismatch("an integer of 64 bits", value)),
         }
     }

@@ -1,100 +1,42 @@
-//! The predefined predicates that are written in Prolog.
-//!
-//! The sources are read once in a process, when a name is first looked up here. Helpers have
-//! names that start with `$`. A goal that the library passes to a meta-predicate is looked up in
-//! the user's scope, so it must be such a helper or one of ISO's predicates.
+//! The predefined predicates: those written in Rust, and those written in Prolog.
 
-use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term};
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
+mod builtins;
+mod prolog;
 
-const SOURCES: [&str; 14] = [
-    include_str!("apply.pl"),
-    include_str!("assoc.pl"),
-    include_str!("consult.pl"),
-    include_str!("control.pl"),
-    include_str!("error.pl"),
-    include_str!("listing.pl"),
-    include_str!("lists.pl"),
-    include_str!("option.pl"),
-    include_str!("ordsets.pl"),
-    include_str!("sequences.pl"),
-    include_str!("solutions.pl"),
-    include_str!("system.pl"),
-    include_str!("text.pl"),
-    include_str!("utilities.pl"),
-];
+use crate::catalog::{CONSTRUCTS, Provider, is_system};
+use crate::machine::{Builtin, Predefined};
+use crate::syntax::Term;
 
-/// The clauses by name, then by arity.
-type Table = BTreeMap<Atom, BTreeMap<usize, Vec<Term>>>;
+/// The table that every machine is given.
+pub static PREDEFINED: Predefined = Predefined { builtin, clauses };
 
-static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let (mut table, operators) = (Table::new(), Operators::new());
-    for source in SOURCES {
-        let mut reader = Reader::new(source);
-        while let Some(read) =
-            reader.read(&operators, ReadOptions::default()).expect("the library reads")
-        {
-            let head = match read.term.functor() {
-                Some((":-", [head, _])) => head,
-                _ => &read.term,
-            };
-            let (name, arity) = (head.name().cloned().unwrap_or_default(), head.args().len());
-            table.entry(name).or_default().entry(arity).or_default().push(read.term);
-        }
+fn is_predefined(name: &str, arity: usize) -> bool {
+    builtins::find(name, arity).is_some() || prolog::defines(name, arity)
+}
+
+/// Who provides `name/arity`, if it is predefined.
+pub fn provider(name: &str, arity: usize) -> Option<Provider> {
+    if is_system(name, arity) {
+        Some(Provider::System)
+    } else {
+        is_predefined(name, arity).then_some(Provider::Library)
     }
-    table
-});
-
-/// The clauses of `name/arity`.
-pub fn clauses(name: &str, arity: usize) -> Option<&'static [Term]> {
-    TABLE.get(name)?.get(&arity).map(Vec::as_slice)
 }
 
-/// Whether the library defines `name/arity`.
-pub fn defines(name: &str, arity: usize) -> bool {
-    clauses(name, arity).is_some()
-}
-
-/// The name and arity of every predicate.
+/// The name and arity of every predefined predicate that is meant for users.
 pub fn predicates() -> impl Iterator<Item = (&'static str, usize)> {
-    TABLE.iter().flat_map(|(name, arities)| arities.keys().map(|&arity| (name.as_str(), arity)))
+    let written_in_rust = builtins::all().map(|builtin| (builtin.name, builtin.arity));
+    let all = CONSTRUCTS.into_iter().chain(written_in_rust).chain(prolog::predicates());
+    all.filter(|(name, _)| !name.starts_with('$'))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::catalog;
+/// The predefined predicate `name/arity`, if it is written in Rust.
+pub fn builtin(name: &str, arity: usize) -> Option<&'static Builtin> {
+    builtins::find(name, arity)
+}
 
-    fn goals<'a>(body: &'a Term, found: &mut Vec<&'a Term>) {
-        match body.functor() {
-            Some((name, args)) if catalog::is_construct(name, args.len()) => {
-                args.iter().for_each(|arg| goals(arg, found))
-            }
-            _ => found.push(body),
-        }
-    }
-
-    #[test]
-    fn every_goal_of_the_library_is_defined() {
-        let mut found = Vec::new();
-        for clause in TABLE.values().flat_map(BTreeMap::values).flatten() {
-            if let Some((":-", [_, body])) = clause.functor() {
-                goals(body, &mut found);
-            }
-        }
-        assert!(found.len() > 500);
-        found.retain(|goal| {
-            goal.functor().is_none_or(|(name, args)| catalog::provider(name, args.len()).is_none())
-        });
-        assert_eq!(found.iter().map(|goal| goal.to_string()).collect::<Vec<_>>(), [""; 0]);
-    }
-
-    #[test]
-    fn no_predicate_is_defined_in_rust_too() {
-        assert_eq!(
-            predicates().find(|&(name, arity)| catalog::builtin(name, arity).is_some()),
-            None
-        );
-    }
+/// The clauses of the predefined predicate `name/arity`, if it is written in Prolog. Their calls
+/// mean predefined predicates, whatever a program defines.
+pub fn clauses(name: &str, arity: usize) -> Option<&'static [Term]> {
+    prolog::clauses(name, arity)
 }

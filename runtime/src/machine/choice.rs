@@ -7,7 +7,8 @@
 //! old value, then a `Ref` to the cell.
 
 use super::{Flow, Machine, unbind};
-use crate::memory::{Cell, Code, Tag, Word};
+use crate::heap::{Cell, Tag, Word};
+use crate::machine::Code;
 
 /// A choice point: the alternative, heap top, trail top, continuation, a count, and that many
 /// saved words.

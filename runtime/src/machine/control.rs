@@ -1,8 +1,8 @@
 //! Calling goals that are terms: `call/N`, the control constructs inside them, and `catch/3`.
 
 use super::{Ball, Choice, Flow, MAX_PREDICATE_ARITY, Machine, Raised};
-use crate::atoms::known;
-use crate::memory::{Tag, Word};
+use crate::heap::atoms::known;
+use crate::heap::{Tag, Word};
 use crate::syntax::deep;
 
 const AND: Word = known!("," / 2);

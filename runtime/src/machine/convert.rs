@@ -1,8 +1,8 @@
 //! Between terms on the heap and owned terms.
 
 use super::{Machine, Raised};
-use crate::arith::Number;
-use crate::memory::{Cell, Tag, Word};
+use crate::heap::{Cell, Tag, Word};
+use crate::machine::arith::Number;
 use crate::syntax::{Atom, Term};
 use rustc_hash::FxHashMap;
 

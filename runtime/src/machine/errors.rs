@@ -1,8 +1,8 @@
 //! Raising exceptions, and the ISO error terms.
 
 use super::{Machine, Stored};
-use crate::atoms::known;
-use crate::memory::{Tag, Word};
+use crate::heap::atoms::known;
+use crate::heap::{Tag, Word};
 
 /// Says that the machine holds a [`Ball`].
 #[derive(Debug)]
@@ -144,7 +144,7 @@ impl Machine {
     }
 
     /// The text of a resolved term that must be an atom.
-    pub(crate) fn expect_atom(&mut self, term: Word) -> Result<crate::Atom, Raised> {
+    pub(crate) fn expect_atom(&mut self, term: Word) -> Result<crate::syntax::Atom, Raised> {
         if term.is_atom() { Ok(self.atoms.owned(term)) } else { Err(self.expected("atom", term)) }
     }
 }

@@ -1,7 +1,7 @@
 //! Collecting the whole heap: finding the general tier's roots, and deciding when.
 
 use super::{Choice, Flow, Machine};
-use crate::memory::{CELL_BYTES, Cell, Tag, Word};
+use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 
 /// How much may be allocated between collections while little is live.
 const MIN_GROWTH_CELLS: usize = (8 << 20) / CELL_BYTES;
@@ -37,10 +37,7 @@ impl Machine {
     }
 
     /// Lets `change` replace each root outside the trail.
-    fn update_roots(
-        &mut self,
-        mut change: impl FnMut(&mut crate::memory::Collector, Word) -> Word,
-    ) {
+    fn update_roots(&mut self, mut change: impl FnMut(&mut crate::heap::Collector, Word) -> Word) {
         let collector = &mut self.collector;
         let registers = self.args[..self.next.1].iter_mut();
         for root in registers.chain(self.session.roots()).chain([&mut self.continuation]) {

@@ -5,32 +5,52 @@
 //! and when the fuel is gone the steps return to the loop in [`solve`], which is also the only
 //! place where the general tier collects garbage, checks limits and notices an interrupt.
 
+pub mod arith;
+mod builtin;
 mod choice;
+#[allow(unsafe_code)]
+mod code;
+mod construct;
 pub mod control;
 mod convert;
+pub mod database;
 mod errors;
+pub mod flags;
+pub mod function_tier;
 mod garbage;
-mod heap;
+pub mod image;
 mod inspect;
+pub mod interpreter;
 mod order;
 mod pairs;
+mod query_error;
+mod session;
+pub mod settings;
 pub mod solve;
 mod stored;
+pub mod streams;
 mod unify;
 
+pub(crate) use builtin::Action;
+pub use builtin::{Answer, Builtin, Predefined};
 pub use choice::{Choice, Neck};
+pub use code::Code;
+pub(crate) use construct::unbind;
 pub use convert::{Bindings, Numbering};
 pub use errors::{Ball, Raised};
-pub(crate) use heap::unbind;
+pub use query_error::Error;
 pub use stored::Stored;
 
-use crate::atoms::Atoms;
-use crate::builtins::Session;
-use crate::database::Database;
-use crate::io::Streams;
-use crate::memory::{Area, CELL_BYTES, Cell, Code, Collector, Word};
-use crate::native::{FunctionTier, Image};
-use crate::settings::{Settings, Statistics};
+use crate::heap::atoms::Atoms;
+use crate::heap::{CELL_BYTES, Cell, Collector, Word};
+use crate::platform::Area;
+use database::Database;
+use function_tier::FunctionTier;
+use image::Image;
+use session::Session;
+use streams::Streams;
+
+use settings::{Settings, Statistics};
 use std::io;
 
 /// How a step ends: normally, with the next step left in the machine, or with an exception.
@@ -81,13 +101,20 @@ pub struct Machine {
     pub(crate) streams: Streams,
     pub(crate) session: Session,
     pub(crate) settings: Settings,
-    area: Area,
+    /// The cells of the area.
+    bounds: std::ops::Range<Cell>,
+    /// The address space of the heap, the trail and the choice points.
+    _area: Area,
 }
 
 impl Machine {
     /// A machine for a compiled program. If the system refuses the address space for the memory
     /// limit, the limit is halved until it agrees.
-    pub(crate) fn new(image: &'static Image, mut settings: Settings) -> io::Result<Box<Machine>> {
+    pub(crate) fn new(
+        image: &'static Image,
+        predefined: &'static Predefined,
+        mut settings: Settings,
+    ) -> io::Result<Box<Machine>> {
         let (area, part) = loop {
             let part = settings.memory_limit.saturating_add(SLACK_BYTES + 0xffff) & !0xffff;
             match Area::reserve(part.saturating_mul(3)) {
@@ -97,12 +124,13 @@ impl Machine {
             }
         };
         area.prefer_huge_pages(SMALL_PAGES_BYTES..part);
+        let bounds = Cell::bounds(&area);
         // The trail grows up and the choice stack down, towards each other.
-        let (heap, trail) = (area.start(), area.start().plus(part / CELL_BYTES));
+        let (heap, trail) = (bounds.start, bounds.start.plus(part / CELL_BYTES));
         let mut machine = Box::new(Machine {
             top: heap,
             boundary: heap,
-            choice: Choice::bottom(area.end(), heap, trail),
+            choice: Choice::bottom(bounds.end, heap, trail),
             trail,
             continuation: Word::NIL,
             fuel: 0,
@@ -119,11 +147,12 @@ impl Machine {
             ball: None,
             collector: Collector::default(),
             atoms: Atoms::new(image.atoms),
-            database: Database::new(image),
+            database: Database::new(image, predefined),
             streams: Streams::standard(),
             session: Session::default(),
             settings,
-            area,
+            bounds,
+            _area: area,
         });
         machine.load_constants(image)?;
         machine.heap_base = machine.top;
@@ -134,19 +163,19 @@ impl Machine {
 
     /// Changes the memory limit, within the address space that was reserved.
     pub(crate) fn set_memory_limit(&mut self, bytes: usize) {
-        let reserved = self.trail_base.above(self.area.start()) * CELL_BYTES;
+        let reserved = self.trail_base.above(self.bounds.start) * CELL_BYTES;
         self.settings.memory_limit = bytes.min(reserved.saturating_sub(SLACK_BYTES));
-        self.heap_limit = self.area.start().plus(self.settings.memory_limit / CELL_BYTES);
+        self.heap_limit = self.bounds.start.plus(self.settings.memory_limit / CELL_BYTES);
         self.schedule_collection();
     }
 
     /// How many cells the choice points take.
     pub(crate) fn choice_cells(&self) -> usize {
-        self.area.end().above(self.choice.cell())
+        self.bounds.end.above(self.choice.cell())
     }
 
     /// How many cells the heap, the trail and the choice points take together.
     pub(crate) fn cells_in_use(&self) -> usize {
-        self.top.above(self.area.start()) + self.trail.above(self.trail_base) + self.choice_cells()
+        self.top.above(self.bounds.start) + self.trail.above(self.trail_base) + self.choice_cells()
     }
 }

@@ -3,8 +3,8 @@
 use super::Machine;
 use super::pairs::{Visitor, walk};
 use super::unify::same_blob;
-use crate::arith::Number;
-use crate::memory::{Tag, Word};
+use crate::heap::{Tag, Word};
+use crate::machine::arith::Number;
 use std::cmp::Ordering;
 
 struct Comparison<'a> {

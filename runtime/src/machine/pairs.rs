@@ -2,7 +2,7 @@
 //!
 //! The walk ends on cyclic terms, and does not recurse on the size of a term.
 
-use crate::memory::{Cell, Tag, Word};
+use crate::heap::{Cell, Tag, Word};
 use rustc_hash::FxHashSet;
 
 /// What to do where two terms differ.

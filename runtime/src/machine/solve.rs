@@ -1,8 +1,9 @@
 //! The loop that drives a query: fuel, limits, interrupts and the unwinding of exceptions.
 
 use super::{Ball, Choice, Flow, Machine, Numbering, control};
-use crate::error::Error;
-use crate::memory::{Code, Word};
+use crate::heap::Word;
+use crate::machine::Code;
+use crate::machine::Error;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 

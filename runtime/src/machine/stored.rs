@@ -1,7 +1,7 @@
 //! Copies of terms outside the heap: for the database, `findall/3` and exceptions.
 
 use super::{Machine, Raised};
-use crate::memory::{CELL_BYTES, Cell, Tag, Word};
+use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use rustc_hash::FxHashMap;
 
 /// Terms laid out as on the heap, with offsets in place of addresses.

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::pairs::{Visitor, walk};
-use crate::memory::{Tag, Word};
+use crate::heap::{Tag, Word};
 
 /// Whether two resolved terms are boxed and hold the same value.
 #[inline(always)]

@@ -1,0 +1,127 @@
+//! Meta-calls, exceptions, and what the library's all-solutions predicates stand on.
+
+use super::Answer;
+use crate::heap::Word;
+use crate::heap::atoms::known;
+use crate::machine::control::{self, unqualified};
+use crate::machine::{Ball, Bindings, Machine, Numbering, Stored};
+use crate::syntax::Term;
+use crate::syntax::grammar::{self, GrammarError};
+use rustc_hash::FxHashSet;
+
+builtins! {
+    Test "true"/0 = |_, []| Ok(true),
+    Test "otherwise"/0 = |_, []| Ok(true),
+    Test "fail"/0 = |_, []| Ok(false),
+    Test "false"/0 = |_, []| Ok(false),
+    Control "call"/1 = control::call::<1>,
+    Control "call"/2 = control::call::<2>,
+    Control "call"/3 = control::call::<3>,
+    Control "call"/4 = control::call::<4>,
+    Control "call"/5 = control::call::<5>,
+    Control "call"/6 = control::call::<6>,
+    Control "call"/7 = control::call::<7>,
+    Control "call"/8 = control::call::<8>,
+    Control "call"/9 = control::call::<9>,
+    Control "call"/10 = control::call::<10>,
+    Control "call"/11 = control::call::<11>,
+    Control "catch"/3 = control::catch,
+    Effect "throw"/1 = throw,
+    Effect "halt"/0 = |m, []| halt(m, [Word::int(0)]),
+    Effect "halt"/1 = halt,
+    Effect "$barrier"/1 = |m, [barrier]| Ok(m.unify_constant(barrier, m.barrier())),
+    Effect "$cut_to"/1 = cut_to,
+    Effect "$open_bag"/1 = open_bag,
+    Effect "$add_to_bag"/2 = add_to_bag,
+    Effect "$close_bag"/2 = close_bag,
+    Pure "$free_variables"/4 = free_variables,
+    Pure "$grammar_body"/4 = grammar_body,
+    Pure "dcg_translate_rule"/2 = grammar_rule,
+}
+
+fn throw(m: &mut Machine, [ball]: [Word; 1]) -> Answer {
+    Err(if ball.is_var() { m.instantiation_error() } else { m.throw(ball) })
+}
+
+fn halt(m: &mut Machine, [status]: [Word; 1]) -> Answer {
+    let status = m.expect_int(status)?;
+    Err(m.raise(Ball::Halt(status as i32)))
+}
+
+/// Cuts back to a `'$barrier'`, if that choice point is still there.
+fn cut_to(m: &mut Machine, [barrier]: [Word; 1]) -> Answer {
+    let found = m.choice.and_older().find(|choice| choice.to_word() == barrier);
+    Ok(found.map(|choice| m.cut_to(choice)).is_some())
+}
+
+fn open_bag(m: &mut Machine, [bag]: [Word; 1]) -> Answer {
+    m.session.bags.push(Stored::list());
+    m.unify_count(bag, m.session.bags.len() - 1)
+}
+
+fn add_to_bag(m: &mut Machine, [bag, term]: [Word; 2]) -> Answer {
+    let index = m.expect_count(bag)?;
+    let Some(mut stored) = m.session.bags.get_mut(index).map(std::mem::take) else {
+        return Ok(false);
+    };
+    stored.push(m, term);
+    let fits = m.top.plus(stored.size()) < m.heap_limit;
+    m.session.bags[index] = stored;
+    if fits { Ok(true) } else { Err(m.out_of_memory()) }
+}
+
+fn close_bag(m: &mut Machine, [bag, list]: [Word; 2]) -> Answer {
+    let index = m.expect_count(bag)?.min(m.session.bags.len());
+    let Some(stored) = m.session.bags.drain(index..).next() else { return Ok(false) };
+    let found = m.load(&stored)?;
+    Ok(m.unify(list, found))
+}
+
+/// The goal of `bagof/3` without its quantifiers, and the list of its free variables.
+fn free_variables(m: &mut Machine, [template, quantified, goal, free]: [Word; 4]) -> Answer {
+    let mut bound: FxHashSet<Word> = m.variables(template).into_iter().collect();
+    let mut inner = unqualified(quantified);
+    // The bound only stops a cyclic chain of quantifiers.
+    for _ in 0..m.cells_in_use() {
+        let Some([variables, body]) = inner.match_functor(known!("^" / 2)) else { break };
+        bound.extend(m.variables(variables));
+        inner = unqualified(body);
+    }
+    let mut variables = m.variables(inner);
+    variables.retain(|variable| !bound.contains(variable));
+    Ok(m.unify(goal, inner) && m.unify_list(free, &variables)?)
+}
+
+/// Runs a translation of the grammar module on heap terms, and unifies `result` with its outcome.
+fn translate<const N: usize>(
+    m: &mut Machine,
+    inputs: [Word; N],
+    result: Word,
+    translation: impl FnOnce([Term; N], &mut u32) -> Result<Term, GrammarError>,
+) -> Answer {
+    let mut numbering = Numbering::default();
+    let terms = inputs.map(|input| m.export(input, &mut numbering));
+    let outcome = translation(terms, &mut (numbering.words.len() as u32));
+    let mut bindings: Bindings = (0..).zip(numbering.words).collect();
+    let (expected, term) = match outcome {
+        Ok(term) => return m.import(&term, &mut bindings).map(|term| m.unify(result, term)),
+        Err(GrammarError::Unbound) => return Err(m.instantiation_error()),
+        Err(GrammarError::NotCallable(term)) => ("callable", term),
+        Err(GrammarError::NotList(term)) => ("list", term),
+    };
+    let culprit = m.import(&term, &mut bindings)?;
+    Err(m.type_error(expected, culprit))
+}
+
+/// `goal` parses `body` between two lists, which are not bound yet.
+fn grammar_body(m: &mut Machine, [body, start, end, goal]: [Word; 4]) -> Answer {
+    translate(m, [body, start, end], goal, |[body, start, end], next| {
+        grammar::translate_body(&body, &start, &end, next)
+    })
+}
+
+fn grammar_rule(m: &mut Machine, [rule, clause]: [Word; 2]) -> Answer {
+    let arrow = m.atom("-->").with_arity(2);
+    let Some(parts) = rule.match_functor(arrow) else { return Ok(false) };
+    translate(m, parts, clause, |[head, body], next| grammar::translate_rule(&head, &body, next))
+}

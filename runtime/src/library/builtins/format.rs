@@ -1,0 +1,173 @@
+//! The directives of `format/2`, and its columns.
+
+use super::format_number::{exponential, fixed, general, grouped};
+use crate::heap::{CELL_BYTES, Word};
+use crate::machine::arith::Number;
+use crate::machine::streams::advance_column;
+use crate::machine::{Flow, Machine, Raised};
+use crate::syntax::{BigInt, WriteOptions};
+use std::iter::{Peekable, repeat_n};
+use std::str::Chars;
+
+const DEFAULT_COLUMN_WIDTH: usize = 8;
+const DEFAULT_DIGITS: usize = 6;
+const MAX_DIGITS: usize = 60_000;
+
+struct Formatter<'a> {
+    machine: &'a mut Machine,
+    args: std::slice::Iter<'a, Word>,
+    text: String,
+    /// The offset and column of the last column stop.
+    stop: (usize, usize),
+    /// The offset and character of each `~t` since then.
+    fills: Vec<(usize, char)>,
+}
+
+/// The text of a template that starts at `column`. After an error, the text that came before it.
+pub fn render(
+    machine: &mut Machine,
+    template: &str,
+    args: &[Word],
+    column: usize,
+) -> (String, Flow) {
+    let (text, fills) = Default::default();
+    let mut formatter = Formatter { machine, args: args.iter(), text, stop: (0, column), fills };
+    let outcome = formatter.run(template.chars().peekable());
+    (formatter.text, outcome)
+}
+
+impl Formatter<'_> {
+    fn run(&mut self, mut template: Peekable<Chars>) -> Flow {
+        while let Some(character) = template.next() {
+            if character != '~' {
+                self.text.push(character);
+                continue;
+            }
+            let count = self.count(&mut template)?;
+            self.machine.reserve(count.unwrap_or(0) / CELL_BYTES)?;
+            template.next_if_eq(&':');
+            let directive =
+                template.next().ok_or_else(|| self.error("truncated format specification"))?;
+            self.directive(directive, count)?;
+        }
+        if self.args.len() > 0 { Err(self.error("too many arguments")) } else { Ok(()) }
+    }
+
+    fn error(&mut self, message: &str) -> Raised {
+        self.machine.worded_error("format", &[message], &[])
+    }
+
+    fn argument(&mut self) -> Result<Word, Raised> {
+        self.args.next().copied().ok_or_else(|| self.error("too few arguments"))
+    }
+
+    /// The number between `~` and the directive.
+    fn count(&mut self, template: &mut Peekable<Chars>) -> Result<Option<usize>, Raised> {
+        if template.next_if_eq(&'*').is_some() {
+            let count = self.argument()?;
+            return self.machine.expect_count(count).map(Some);
+        }
+        if template.next_if_eq(&'`').is_some() {
+            return Ok(template.next().map(|character| character as usize));
+        }
+        let digits: String =
+            std::iter::from_fn(|| template.next_if(char::is_ascii_digit)).collect();
+        Ok((!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX)))
+    }
+
+    fn integer(&mut self) -> Result<BigInt, Raised> {
+        let term = self.argument()?;
+        let value =
+            if term.is_compound() { Some(self.machine.evaluate(term)?) } else { Number::of(term) };
+        value
+            .and_then(|value| value.into_integer().ok())
+            .ok_or_else(|| self.machine.expected("integer", term))
+    }
+
+    fn directive(&mut self, directive: char, count: Option<usize>) -> Flow {
+        let piece: String = match directive {
+            '~' => "~".to_owned(),
+            'n' => "\n".repeat(count.unwrap_or(1)),
+            'N' => if self.column() > 0 { "\n" } else { "" }.to_owned(),
+            'i' => self.argument().map(|_| String::new())?,
+            'w' => self.argument().map(|term| self.machine.term_text(term, WriteOptions::WRITE))?,
+            'q' | 'p' => {
+                self.argument().map(|term| self.machine.term_text(term, WriteOptions::WRITEQ))?
+            }
+            'k' => self.argument().map(|term| self.machine.canonical_text(term))?,
+            'a' | 's' => {
+                let term = self.argument()?;
+                let atomic = self.machine.atomic_text(term).filter(|_| directive == 'a');
+                atomic.map_or_else(|| self.machine.expect_text(term), Ok)?.into()
+            }
+            'c' => {
+                let code = self.argument()?;
+                repeat_n(self.machine.expect_code(code)?, count.unwrap_or(1)).collect()
+            }
+            'd' => grouped(&self.integer()?, count.unwrap_or(0), None),
+            'D' => grouped(&self.integer()?, count.unwrap_or(0), Some(',')),
+            'I' => grouped(&self.integer()?, 0, Some('_')),
+            'r' | 'R' => {
+                let radix = count
+                    .filter(|radix| (2..=36).contains(radix))
+                    .ok_or_else(|| self.error("no radix from 2 to 36"))?;
+                let digits = self.integer()?.to_str_radix(radix as u32);
+                if directive == 'R' { digits.to_uppercase() } else { digits }
+            }
+            'e' | 'f' | 'g' => self.float(directive, count.unwrap_or(DEFAULT_DIGITS))?,
+            't' => {
+                let fill = count.and_then(|code| char::from_u32(code as u32)).unwrap_or(' ');
+                self.fills.push((self.text.len(), fill));
+                return Ok(());
+            }
+            '|' | '+' => {
+                self.column_stop(directive == '+', count);
+                return Ok(());
+            }
+            _ => return Err(self.error(&format!("unknown directive ~{directive}"))),
+        };
+        self.text += &piece;
+        Ok(())
+    }
+
+    fn float(&mut self, directive: char, digits: usize) -> Result<String, Raised> {
+        let term = self.argument()?;
+        let value = self.machine.evaluate(term)?;
+        if digits > MAX_DIGITS {
+            return Err(self.error("too many digits"));
+        }
+        Ok(match directive {
+            'f' => fixed(value, digits),
+            'e' => exponential(value.to_float().unwrap_or(f64::INFINITY), digits),
+            _ => general(value.to_float().unwrap_or(f64::INFINITY), digits),
+        })
+    }
+
+    fn column(&self) -> usize {
+        advance_column(self.stop.1, &self.text[self.stop.0..])
+    }
+
+    /// Pads the text since the last stop: at its fill points, else on the right.
+    fn column_stop(&mut self, relative: bool, count: Option<usize>) {
+        if let Some(newline) = self.text[self.stop.0..].rfind('\n') {
+            self.stop = (self.stop.0 + newline + 1, 0);
+            self.fills.retain(|(offset, _)| *offset >= self.stop.0);
+        }
+        let column = self.column();
+        let target = if relative {
+            self.stop.1 + count.unwrap_or(DEFAULT_COLUMN_WIDTH)
+        } else {
+            count.unwrap_or(column)
+        };
+        let mut fills = std::mem::take(&mut self.fills);
+        if fills.is_empty() {
+            fills.push((self.text.len(), ' '));
+        }
+        let padding = target.saturating_sub(column);
+        for (from_right, &(offset, fill)) in fills.iter().rev().enumerate() {
+            let width = padding / fills.len() + usize::from(from_right < padding % fills.len());
+            self.text.insert_str(offset, &repeat_n(fill, width).collect::<String>());
+        }
+        self.stop = (self.text.len(), column + padding);
+    }
+}

@@ -1,0 +1,60 @@
+//! Numbers as `format/2` writes them, which for floats is as C's `printf` does.
+
+use crate::machine::arith::Number;
+use crate::syntax::BigInt;
+use num_traits::Signed;
+
+/// `~d` and `~D`: an integer with a point before its last `decimals` digits.
+pub fn grouped(value: &BigInt, decimals: usize, separator: Option<char>) -> String {
+    let digits = value.magnitude().to_string();
+    let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
+    let (whole, fraction) = digits.split_at(digits.len() - decimals);
+    let mut text = String::from(if value.is_negative() { "-" } else { "" });
+    for (index, digit) in whole.chars().enumerate() {
+        text.extend(separator.filter(|_| index > 0 && (whole.len() - index).is_multiple_of(3)));
+        text.push(digit);
+    }
+    if decimals > 0 { format!("{text}.{fraction}") } else { text }
+}
+
+fn special(value: f64) -> Option<String> {
+    (!value.is_finite()).then(|| value.to_string().to_lowercase())
+}
+
+/// `~f`. An integer keeps all its digits.
+pub fn fixed(value: Number, digits: usize) -> String {
+    let whole = match value {
+        Number::Float(value) => {
+            return special(value).unwrap_or_else(|| format!("{value:.digits$}"));
+        }
+        Number::Int(value) => value.to_string(),
+        Number::Big(value) => value.to_string(),
+    };
+    if digits > 0 { format!("{whole}.{}", "0".repeat(digits)) } else { whole }
+}
+
+fn scientific(value: f64, digits: usize) -> (String, i32) {
+    let text = format!("{value:.digits$e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.to_owned(), exponent.parse().unwrap_or(0))
+}
+
+/// `~e`.
+pub fn exponential(value: f64, digits: usize) -> String {
+    let (mantissa, exponent) = scientific(value, digits);
+    special(value).unwrap_or_else(|| format!("{mantissa}e{exponent:+03}"))
+}
+
+/// `~g`: the shorter of the other two, without trailing zeros.
+pub fn general(value: f64, digits: usize) -> String {
+    let trimmed = |text: &str| {
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+            .to_owned()
+    };
+    let decimals = digits.max(1) - 1;
+    let (mantissa, exponent) = scientific(value, decimals);
+    special(value).unwrap_or_else(|| match usize::try_from(decimals as i32 - exponent) {
+        Ok(decimals) if exponent >= -4 => trimmed(&format!("{value:.decimals$}")),
+        _ => format!("{}e{exponent:+03}", trimmed(&mantissa)),
+    })
+}

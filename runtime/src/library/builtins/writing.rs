@@ -1,0 +1,214 @@
+//! Writing characters, bytes and terms.
+
+use super::streams::Direction;
+use super::{Answer, format};
+use crate::heap::atoms::known;
+use crate::heap::{CELL_BYTES, Word};
+use crate::machine::streams::{Output, USER_ERROR, USER_OUTPUT};
+use crate::machine::{Machine, Numbering, Raised};
+use crate::syntax::{Atom, Var, WriteOptions, deep, is_symbol, letter_name, term_to_string};
+use rustc_hash::FxHashMap;
+use std::io;
+
+builtins! {
+    Effect "nl"/0 = |m, []| put(m, None, "\n"),
+    Effect "nl"/1 = |m, [to]| put(m, Some(to), "\n"),
+    Effect "put_char"/1 = |m, [item]| put_char(m, None, item, Machine::expect_char),
+    Effect "put_char"/2 = |m, [to, item]| put_char(m, Some(to), item, Machine::expect_char),
+    Effect "put_code"/1 = |m, [item]| put_char(m, None, item, Machine::expect_code),
+    Effect "put_code"/2 = |m, [to, item]| put_char(m, Some(to), item, Machine::expect_code),
+    Effect "put_byte"/1 = |m, [item]| put_byte(m, None, item),
+    Effect "put_byte"/2 = |m, [to, item]| put_byte(m, Some(to), item),
+    Effect "tab"/1 = |m, [count]| tab(m, None, count),
+    Effect "tab"/2 = |m, [to, count]| tab(m, Some(to), count),
+    Effect "flush_output"/0 = |m, []| with_output(m, None, None, Output::flush),
+    Effect "flush_output"/1 = |m, [to]| with_output(m, Some(to), None, Output::flush),
+    Effect "write"/1 = |m, [term]| write(m, None, term, WriteOptions::WRITE),
+    Effect "write"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITE),
+    Effect "writeq"/1 = |m, [term]| write(m, None, term, WriteOptions::WRITEQ),
+    Effect "writeq"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITEQ),
+    Effect "print"/1 = |m, [term]| write(m, None, term, WriteOptions::WRITEQ),
+    Effect "print"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITEQ),
+    Effect "write_canonical"/1 = |m, [term]| put(m, None, &m.canonical_text(term)),
+    Effect "write_canonical"/2 = |m, [to, term]| put(m, Some(to), &m.canonical_text(term)),
+    Effect "write_term"/2 = |m, [term, options]| write_term(m, None, term, options),
+    Effect "write_term"/3 = |m, [to, term, options]| write_term(m, Some(to), term, options),
+    Effect "format"/1 = |m, [text]| write_format(m, None, text, Word::NIL),
+    Effect "format"/2 = |m, [text, args]| write_format(m, None, text, args),
+    Effect "format"/3 = |m, [to, text, args]| write_format(m, Some(to), text, args),
+}
+
+type Names = FxHashMap<Word, Atom>;
+
+impl Machine {
+    /// The text of a term. A variable that is not in `names` is called after its heap cell.
+    fn named_text(&self, term: Word, options: WriteOptions, names: &Names) -> String {
+        let mut numbering = Numbering::default();
+        let term = self.export(term, &mut numbering);
+        let name = |var: Var| {
+            let word = numbering.words[var.index()];
+            names
+                .get(&word)
+                .map_or_else(|| format!("_{}", word.cell().above(self.heap_base)), Atom::to_string)
+        };
+        term_to_string(
+            &term,
+            &self.session.operators,
+            &WriteOptions { variable_name: Some(&name), ..options },
+        )
+    }
+
+    /// The text of a term.
+    pub(super) fn term_text(&self, term: Word, options: WriteOptions) -> String {
+        self.named_text(term, options, &Names::default())
+    }
+
+    /// What `write_canonical/1` writes: variables are `A`, `B`, ..., and singletons are `_`.
+    pub(super) fn canonical_text(&self, term: Word) -> String {
+        let mut counts: FxHashMap<Word, usize> = FxHashMap::default();
+        self.subterms(term)
+            .filter(|term| term.is_var())
+            .for_each(|var| *counts.entry(var).or_default() += 1);
+        let mut letters = (0..).map(letter_name);
+        let names = self.variables(term).into_iter().map(|var| {
+            (
+                var,
+                (counts[&var] > 1)
+                    .then(|| letters.next())
+                    .flatten()
+                    .map_or(Atom::new("_"), Atom::from),
+            )
+        });
+        self.named_text(term, WriteOptions::CANONICAL, &names.collect())
+    }
+}
+
+fn with_output(
+    m: &mut Machine,
+    to: Option<Word>,
+    binary: Option<bool>,
+    write: impl FnOnce(&mut Output) -> io::Result<()>,
+) -> Answer {
+    let id = m.usable_stream(to, Direction::Output, binary)?;
+    if id == USER_ERROR {
+        // This keeps the two in order on one terminal; a failure shows at the next write.
+        let _ = m.streams.flush(USER_OUTPUT);
+    }
+    let Some(output) = m.streams.writer(id) else { return Ok(false) };
+    let (result, buffered) = (write(output), output.buffered());
+    result.map_err(|error| m.io_error("write", id, &error))?;
+    if buffered > m.settings.memory_limit { Err(m.out_of_memory()) } else { Ok(true) }
+}
+
+fn put(m: &mut Machine, to: Option<Word>, text: &str) -> Answer {
+    with_output(m, to, Some(false), |output| output.write_text(text))
+}
+
+fn put_char(
+    m: &mut Machine,
+    to: Option<Word>,
+    item: Word,
+    decode: fn(&mut Machine, Word) -> Result<char, Raised>,
+) -> Answer {
+    let character = decode(m, item)?;
+    put(m, to, character.encode_utf8(&mut [0; 4]))
+}
+
+fn put_byte(m: &mut Machine, to: Option<Word>, item: Word) -> Answer {
+    let byte = item
+        .small()
+        .and_then(|value| u8::try_from(value).ok())
+        .ok_or_else(|| m.expected("byte", item))?;
+    with_output(m, to, Some(true), |output| output.write_bytes(&[byte]))
+}
+
+fn tab(m: &mut Machine, to: Option<Word>, count: Word) -> Answer {
+    let count = m.evaluate(count).and_then(|count| m.number(&count))?;
+    let count = m.expect_int(count)?.max(0) as usize;
+    m.reserve(count / CELL_BYTES)?;
+    put(m, to, &" ".repeat(count))
+}
+
+fn write(m: &mut Machine, to: Option<Word>, term: Word, options: WriteOptions) -> Answer {
+    match m.atomic_text(term).filter(|_| !options.quoted) {
+        Some(text) => put(m, to, &text),
+        None => put(m, to, &m.term_text(term, options)),
+    }
+}
+
+/// A resolved term with `...` for all that lies deeper than `depth`. Each element of a list
+/// counts as one level more than the one before it.
+fn abridge(m: &mut Machine, term: Word, depth: i64) -> Result<Word, Raised> {
+    let dots = m.atom("...");
+    if depth <= 0 || !term.is_compound() {
+        return Ok(if depth <= 0 { dots } else { term });
+    }
+    let mut parts = Vec::new();
+    for (index, arg) in term.args().enumerate() {
+        let is_tail = term.is_cons() && index == 1;
+        parts.push(match arg {
+            Word::NIL if is_tail => arg,
+            _ if is_tail && depth <= 2 => dots,
+            _ => deep(|| abridge(m, arg, depth - 1))?,
+        });
+    }
+    m.reserve(parts.len() + 1)?;
+    Ok(m.apply(term.key().name(), &parts))
+}
+
+fn write_term(m: &mut Machine, to: Option<Word>, term: Word, list: Word) -> Answer {
+    let (mut options, mut names) =
+        (WriteOptions { unicode_escapes: true, ..WriteOptions::PLAIN }, Names::default());
+    let (mut term, mut full_stop, mut new_line) = (term, false, false);
+    for (name, value, option) in m.options(list, "write_option")? {
+        let is_on = value == known!("true");
+        let is_boolean = is_on || value == known!("false");
+        match name.as_str() {
+            _ if value.is_var() => return Err(m.instantiation_error()),
+            "max_depth" if let Some(depth @ 1..) = value.small() => term = abridge(m, term, depth)?,
+            "max_depth" if value == Word::int(0) => {}
+            "quoted" if is_boolean => options.quoted = is_on,
+            "ignore_ops" if is_boolean => options.ignore_ops = is_on,
+            "numbervars" if is_boolean => options.numbervars = is_on,
+            "fullstop" if is_boolean => full_stop = is_on,
+            "nl" if is_boolean => new_line = is_on,
+            "portray" | "cycles" if is_boolean => {}
+            "priority" => options.priority = m.expect_int(value)?.clamp(0, 1200) as u16,
+            "spacing" => options.spacing = m.expect_atom(value)? == "next_argument",
+            "variable_names" => names = variable_names(m, value, option)?,
+            _ => return Err(m.domain_error("write_option", option)),
+        }
+    }
+    let mut text = m.named_text(term, options, &names);
+    if full_stop {
+        text += if text.ends_with(is_symbol) { " ." } else { "." };
+    }
+    text.extend(if new_line { Some('\n') } else { full_stop.then_some(' ') });
+    put(m, to, &text)
+}
+
+fn variable_names(m: &mut Machine, list: Word, option: Word) -> Result<Names, Raised> {
+    let mut names = Names::default();
+    for pair in m.expect_list(list)? {
+        let [name, variable] = pair
+            .match_functor(known!("=" / 2))
+            .ok_or_else(|| m.domain_error("write_option", option))?;
+        names.entry(variable).or_insert(m.expect_atom(name)?);
+    }
+    Ok(names)
+}
+
+fn write_format(m: &mut Machine, to: Option<Word>, template: Word, args: Word) -> Answer {
+    let template = m.expect_text(template)?;
+    let args: Vec<Word> =
+        if args.skip_list().1 == Word::NIL { args.elements().collect() } else { vec![args] };
+    if let Some((form, value)) = to.and_then(|sink| m.text_sink(sink)) {
+        let (text, outcome) = format::render(m, &template, &args, 0);
+        return outcome.and_then(|()| m.unify_text(value, &text, form));
+    }
+    let id = m.usable_stream(to, Direction::Output, Some(false))?;
+    let column = m.streams.writer(id).map_or(0, |output| output.column);
+    let (text, outcome) = format::render(m, &template, &args, column);
+    put(m, to, &text)?;
+    outcome.map(|()| true)
+}

@@ -1,0 +1,90 @@
+//! Predicates written in Rust, and the table through which a machine finds the predefined ones.
+
+use super::database::Definition;
+use super::{Code, Machine, Raised};
+use crate::heap::Word;
+use crate::syntax::Term;
+
+/// The predefined predicates. The library hands this down, so the machine need not know it.
+pub struct Predefined {
+    /// The predicate with this name and arity, if it is written in Rust.
+    pub builtin: fn(&str, usize) -> Option<&'static Builtin>,
+    /// Its clauses, if it is written in Prolog.
+    pub clauses: fn(&str, usize) -> Option<&'static [Term]>,
+}
+
+/// Whether a deterministic built-in succeeded.
+pub type Answer = Result<bool, Raised>;
+
+/// The most arguments that a deterministic built-in has.
+pub const MAX_BUILTIN_ARITY: usize = 6;
+
+type Function = fn(&mut Machine, &[Word]) -> Answer;
+
+/// What a built-in may do. All but `Control` get resolved arguments and leave no choice point.
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    /// It binds nothing and has no effect.
+    Test(Function),
+    /// It has no effect, and its outcome depends on its arguments alone.
+    Pure(Function),
+    Effect(Function),
+    /// It reads the argument registers and passes control on by itself.
+    Control(Code),
+}
+
+/// A predicate written in Rust.
+pub struct Builtin {
+    pub(crate) name: &'static str,
+    pub(crate) arity: usize,
+    pub(crate) action: Action,
+}
+
+impl Builtin {
+    /// Whether it leaves no choice point and calls no goal.
+    pub fn is_deterministic(&self) -> bool {
+        !matches!(self.action, Action::Control(_))
+    }
+
+    /// Whether it binds nothing and has no effect.
+    pub fn is_test(&self) -> bool {
+        matches!(self.action, Action::Test(_))
+    }
+
+    /// Whether it is deterministic, has no effect, and depends on its arguments alone.
+    pub fn is_pure(&self) -> bool {
+        matches!(self.action, Action::Test(_) | Action::Pure(_))
+    }
+
+    pub(crate) fn definition(&'static self) -> Definition {
+        match self.action {
+            Action::Control(code) => Definition::Code(code),
+            _ => Definition::Builtin(self),
+        }
+    }
+
+    /// Runs a deterministic built-in on resolved arguments.
+    #[inline]
+    pub(crate) fn call(&self, machine: &mut Machine, args: &[Word]) -> Answer {
+        let (Action::Test(function) | Action::Pure(function) | Action::Effect(function)) =
+            self.action
+        else {
+            return Ok(false);
+        };
+        function(machine, args).inspect_err(|_| machine.blame(self.name, self.arity))
+    }
+
+    /// Runs a deterministic built-in on the words that `argument` gives.
+    #[inline(never)]
+    pub(crate) fn call_with(
+        &self,
+        machine: &mut Machine,
+        mut argument: impl FnMut(&mut Machine, usize) -> Word,
+    ) -> Answer {
+        let mut args = [Word::NIL; MAX_BUILTIN_ARITY];
+        for (index, arg) in args[..self.arity].iter_mut().enumerate() {
+            *arg = argument(machine, index).resolved();
+        }
+        self.call(machine, &args[..self.arity])
+    }
+}

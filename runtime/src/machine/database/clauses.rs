@@ -1,0 +1,316 @@
+//! The clauses of one predicate: their order, their indexes and the logical update view.
+//!
+//! Every clause has a rank that orders it, and lives from one generation of the database to
+//! another. A running call remembers only a rank and a generation, so the lists may change under
+//! it. An erased clause stays in the lists until no running call can see it.
+
+use crate::heap::{Tag, Word};
+use crate::machine::MAX_PREDICATE_ARITY;
+use crate::machine::interpreter::Clause;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::collections::VecDeque;
+use std::hash::BuildHasher;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// Up to this many candidates are scanned rather than indexed.
+const SCAN_LIMIT: usize = 8;
+
+/// What an index tells a resolved term by: its functor or constant, or a hash of its bytes.
+#[inline(always)]
+fn index_key(term: Word) -> Word {
+    #[inline(never)]
+    fn hash(term: Word) -> Word {
+        Word(FxBuildHasher.hash_one(term.blob().map(|(_, bytes)| bytes)) | Tag::Boxed as u64)
+    }
+    if term.is(Tag::Boxed) { hash(term) } else { term.key() }
+}
+
+/// A hash of the keys of the first few arguments, to rule a clause out in three instructions.
+/// The collector takes both its words for integers.
+#[derive(Clone, Copy, Default)]
+pub struct Fingerprint {
+    pub(crate) bits: u64,
+    /// The bits that belong to bound arguments.
+    pub(crate) mask: u64,
+}
+
+impl Fingerprint {
+    const ARGUMENTS: usize = 4;
+    const FIELD_BITS: usize = 15;
+
+    /// The bits for the argument at a position.
+    #[inline(always)]
+    pub(super) fn field(position: usize) -> u64 {
+        let first = ((1 << Self::FIELD_BITS) - 1) << 3;
+        if position < Self::ARGUMENTS { first << (Self::FIELD_BITS * position) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, position: usize, key: Word) {
+        if key != Word::UNBOUND {
+            let hash = (key.0 ^ key.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            self.bits |= hash >> (64 - Self::FIELD_BITS) << (3 + Self::FIELD_BITS * position);
+            self.mask |= Self::field(position);
+        }
+    }
+
+    /// The fingerprint of a call on these registers, in the fields of `mask`.
+    #[inline(always)]
+    pub fn of_call(registers: &[Word; MAX_PREDICATE_ARITY], mask: u64) -> Fingerprint {
+        let mut print = Fingerprint::default();
+        if mask != 0 {
+            for (position, arg) in registers[..Self::ARGUMENTS].iter().enumerate() {
+                if mask & Self::field(position) != 0 {
+                    print.add(position, index_key(arg.resolved()));
+                }
+            }
+        }
+        print
+    }
+
+    /// The keys of a clause's resolved head, and their fingerprint.
+    pub fn of_head(head: Word) -> (Box<[Word]>, Fingerprint) {
+        let keys: Box<[Word]> = head.args().map(index_key).collect();
+        let mut print = Fingerprint::default();
+        for (position, &key) in keys.iter().take(Self::ARGUMENTS).enumerate() {
+            print.add(position, key);
+        }
+        (keys, print)
+    }
+
+    #[inline(always)]
+    pub(super) fn agrees(self, other: Fingerprint) -> bool {
+        (self.bits ^ other.bits) & self.mask & other.mask == 0
+    }
+}
+
+type List = VecDeque<Arc<Clause>>;
+
+/// The clauses by the key of one argument.
+#[derive(Default)]
+struct Index {
+    keyed: FxHashMap<Word, List>,
+    /// Those with a variable there.
+    open: List,
+}
+
+impl Index {
+    fn list_for(&mut self, key: Word) -> &mut List {
+        if key == Word::UNBOUND { &mut self.open } else { self.keyed.entry(key).or_default() }
+    }
+}
+
+/// Where a call stands among the clauses.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    /// The lowest rank that is still to be tried.
+    pub rank: i64,
+    /// The generation that the call sees.
+    pub generation: u64,
+    /// The argument whose index is used, counted from 1; 0 for none.
+    pub index: usize,
+}
+
+/// The clauses of a predicate.
+#[derive(Default)]
+pub struct ClauseSet {
+    all: List,
+    /// By argument; each is built when a call first gains from it.
+    indexes: Vec<Option<Index>>,
+    /// The fingerprint bits that any clause has.
+    mask: u64,
+    ranks: std::ops::Range<i64>,
+    /// How many of `all` are erased.
+    erased: usize,
+    /// How many clauses have left `all` since the indexes, which may still hold them, were built.
+    dropped: usize,
+    /// How many erased clauses calls have stepped over since the last tidying.
+    pub(super) wasted: usize,
+}
+
+/// The place of the first clause whose rank is at least `rank`.
+#[inline(always)]
+fn position(list: &List, rank: i64) -> usize {
+    let Some(first) = list.front().filter(|first| first.rank < rank) else { return 0 };
+    let guess = (rank - first.rank) as usize;
+    match list.get(guess) {
+        Some(clause) if clause.rank == rank => guess,
+        _ => list.partition_point(|clause| clause.rank < rank),
+    }
+}
+
+impl ClauseSet {
+    /// The clauses that are not erased.
+    pub fn live(&self) -> impl Iterator<Item = &Arc<Clause>> {
+        self.all.iter().filter(|clause| !clause.is_erased())
+    }
+
+    /// How many clauses are not erased.
+    pub fn count(&self) -> usize {
+        self.all.len() - self.erased
+    }
+
+    /// Adds a clause at the front or at the end.
+    pub(super) fn insert(&mut self, mut clause: Clause, at_front: bool) {
+        if at_front {
+            self.ranks.start -= 1;
+            clause.rank = self.ranks.start;
+        } else {
+            clause.rank = self.ranks.end;
+            self.ranks.end += 1;
+        }
+        self.mask |= clause.fingerprint.mask;
+        let clause = Arc::new(clause);
+        let indexes = self.indexes.iter_mut().zip(&clause.keys);
+        let lists = indexes.filter_map(|(index, &key)| Some(index.as_mut()?.list_for(key)));
+        for list in lists.chain([&mut self.all]) {
+            if at_front { list.push_front(clause.clone()) } else { list.push_back(clause.clone()) }
+        }
+    }
+
+    /// Marks the clause of this rank as erased from `generation` on.
+    pub(super) fn erase(&mut self, rank: i64, generation: u64) -> Option<&Arc<Clause>> {
+        let clause = self.all.get(position(&self.all, rank))?;
+        if clause.rank != rank || clause.is_erased() {
+            return None;
+        }
+        clause.erase(generation);
+        self.erased += 1;
+        self.wasted += 1;
+        Some(clause)
+    }
+
+    /// Drops erased clauses that no call with a generation in `running` can see: all of them if
+    /// they are many, else those at the front of the lists that a call with `args` would scan.
+    pub(super) fn tidy(&mut self, running: Option<RangeInclusive<u64>>, args: &[Word]) {
+        let is_garbage = |clause: &Arc<Clause>| {
+            clause.is_erased() && running.as_ref().is_none_or(|range| !clause.lives_within(range))
+        };
+        let before = self.all.len();
+        if self.erased > before / 2 && (running.is_none() || self.wasted > before) {
+            self.all.retain(|clause| !is_garbage(clause));
+        }
+        let indexes = self.indexes.iter_mut().zip(args);
+        let lists = indexes
+            .filter_map(|(index, arg)| index.as_mut()?.keyed.get_mut(&index_key(arg.resolved())));
+        for list in lists {
+            while list.pop_front_if(|clause| is_garbage(clause)).is_some() {}
+        }
+        while self.all.pop_front_if(|clause| is_garbage(clause)).is_some() {}
+        self.erased -= before - self.all.len();
+        self.dropped += before - self.all.len();
+        if self.dropped > self.all.len() {
+            self.indexes.clear();
+            self.dropped = 0;
+        }
+        self.wasted = 0;
+    }
+
+    /// The fingerprint of a call, as far as any clause has use for it.
+    #[inline(always)]
+    pub fn fingerprint(&self, registers: &[Word; MAX_PREDICATE_ARITY]) -> Fingerprint {
+        Fingerprint::of_call(registers, self.mask)
+    }
+
+    /// The cursor of a new call.
+    #[inline(always)]
+    pub fn start(&mut self, args: &[Word], generation: u64) -> Cursor {
+        let index = if self.all.len() > SCAN_LIMIT { self.best_index(args) } else { 0 };
+        Cursor { rank: i64::MIN, generation, index }
+    }
+
+    /// The bound argument, counted from 1, whose index leaves the fewest candidates.
+    fn best_index(&mut self, args: &[Word]) -> usize {
+        let (mut best, mut fewest) = (0, self.all.len());
+        for (position, arg) in args.iter().enumerate() {
+            let key = index_key(arg.resolved());
+            if key == Word::UNBOUND {
+                continue;
+            }
+            let index = self.index(position);
+            let candidates = index.open.len() + index.keyed.get(&key).map_or(0, List::len);
+            if candidates < fewest {
+                (best, fewest) = (position + 1, candidates);
+            }
+            if fewest <= SCAN_LIMIT {
+                break;
+            }
+        }
+        best
+    }
+
+    fn index(&mut self, position: usize) -> &Index {
+        if self.indexes.len() <= position {
+            self.indexes.resize_with(position + 1, || None);
+        }
+        self.indexes[position].get_or_insert_with(|| {
+            let mut index = Index::default();
+            for clause in &self.all {
+                let list = index.list_for(clause.keys[position]);
+                list.reserve_exact(usize::from(list.capacity() == 0));
+                list.push_back(clause.clone());
+            }
+            index
+        })
+    }
+
+    /// The next two clauses that a call may match, by their addresses.
+    #[inline(always)]
+    pub fn candidates(
+        &mut self,
+        cursor: Cursor,
+        args: &[Word],
+        print: Fingerprint,
+    ) -> [Option<Word>; 2] {
+        if cursor.index > 0 {
+            return self.indexed_candidates(cursor, args, print);
+        }
+        scan(&self.all, cursor, print, &mut self.wasted)
+    }
+
+    fn indexed_candidates(
+        &mut self,
+        cursor: Cursor,
+        args: &[Word],
+        print: Fingerprint,
+    ) -> [Option<Word>; 2] {
+        let mut wasted = 0;
+        let index = self.index(cursor.index - 1);
+        let keyed = index.keyed.get(&index_key(args[cursor.index - 1].resolved()));
+        let mut found = keyed.map_or([None; 2], |list| scan(list, cursor, print, &mut wasted));
+        if !index.open.is_empty() {
+            let [first, second] = scan(&index.open, cursor, print, &mut wasted);
+            let mut all = [found[0], found[1], first, second];
+            all.sort_unstable_by_key(|clause| {
+                clause.map_or(i64::MAX, |at| at.to_ref::<Clause>().rank)
+            });
+            found = [all[0], all[1]];
+        }
+        self.wasted += wasted;
+        found
+    }
+}
+
+#[inline(always)]
+fn scan(list: &List, cursor: Cursor, print: Fingerprint, wasted: &mut usize) -> [Option<Word>; 2] {
+    let mut first = None;
+    let mut at = position(list, cursor.rank);
+    while let Some(clause) = list.get(at) {
+        at += 1;
+        if !clause.is_visible(cursor.generation) {
+            *wasted += 1;
+            // What follows a clause that was appended after the call began is later still.
+            if clause.rank >= 0 && clause.born > cursor.generation {
+                break;
+            }
+        } else if clause.fingerprint.agrees(print) {
+            let address = Some(Word::from_ref(Arc::as_ptr(clause)));
+            if first.is_some() {
+                return [first, address];
+            }
+            first = address;
+        }
+    }
+    [first, None]
+}

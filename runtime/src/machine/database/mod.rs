@@ -1,0 +1,267 @@
+//! The predicates that a machine knows, and how a name finds one.
+//!
+//! There are two scopes. The user's holds the program and falls back on the predefined
+//! predicates; the library's holds only those, so a program that defines its own `append/3`
+//! does not change what the library does. Entries are made on first use, which keeps a new
+//! machine cheap.
+
+mod clauses;
+mod switch;
+mod update;
+
+pub use clauses::{ClauseSet, Cursor, Fingerprint};
+pub use switch::{Link, Switch};
+
+use crate::catalog;
+use crate::heap::Word;
+use crate::heap::atoms::known;
+use crate::machine::Builtin;
+use crate::machine::Code;
+use crate::machine::Predefined;
+use crate::machine::image::Image;
+use crate::machine::interpreter::{self, Clause};
+use crate::machine::{Flow, Machine, Raised, control};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// Where a call looks its predicate up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scope {
+    User,
+    Library,
+}
+
+/// A procedure's place in the database.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProcedureId(pub u32);
+
+/// What a call of a procedure runs.
+#[derive(Clone, Copy)]
+pub enum Definition {
+    /// Nothing has looked at the procedure yet.
+    Unresolved,
+    Undefined,
+    /// Its clauses, in the interpreter.
+    Clauses,
+    /// Compiled code, or a built-in that leaves choice points.
+    Code(Code),
+    Builtin(&'static Builtin),
+    /// `,`, `;` and the like.
+    Construct,
+    /// The Rust closure with this number.
+    Foreign(usize),
+    /// The user did not define it, and the library does.
+    Imported(ProcedureId),
+}
+
+/// A predicate.
+pub struct Procedure {
+    pub functor: Word,
+    pub scope: Scope,
+    pub definition: Definition,
+    pub dynamic: bool,
+    pub clauses: ClauseSet,
+    /// Made at the first call of a static predicate, whose clauses never change after that.
+    pub switch: Option<Box<Switch>>,
+    has_been_called: bool,
+}
+
+impl Procedure {
+    /// Prepares for calls of the clauses.
+    #[inline(always)]
+    pub fn note_call(&mut self) {
+        if !self.has_been_called {
+            std::hint::cold_path();
+            self.has_been_called = true;
+            if !self.dynamic && matches!(self.definition, Definition::Clauses) {
+                self.switch =
+                    Switch::new(self.clauses.live().map(|clause| &**clause)).map(Box::new);
+            }
+        }
+    }
+}
+
+/// All procedures of a machine.
+pub struct Database {
+    pub(crate) image: &'static Image,
+    pub(crate) predefined: &'static Predefined,
+    pub(crate) procedures: Vec<Procedure>,
+    ids: [FxHashMap<Word, ProcedureId>; 2],
+    /// Counts the changes, so that a call sees the clauses that there were when it started.
+    pub(crate) generation: u64,
+    /// Erased rules whose bodies may still be running.
+    erased: Vec<Arc<Clause>>,
+    erased_limit: usize,
+}
+
+const MIN_ERASED_LIMIT: usize = 10_000;
+
+impl Database {
+    pub fn new(image: &'static Image, predefined: &'static Predefined) -> Database {
+        let (procedures, ids, erased) = Default::default();
+        Database {
+            image,
+            predefined,
+            procedures,
+            ids,
+            generation: 0,
+            erased,
+            erased_limit: MIN_ERASED_LIMIT,
+        }
+    }
+
+    /// The procedure for a functor, which need not be defined.
+    #[inline]
+    pub fn id(&mut self, scope: Scope, functor: Word) -> ProcedureId {
+        match self.ids[scope as usize].get(&functor) {
+            Some(&id) => id,
+            None => self.add(scope, functor),
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, scope: Scope, functor: Word) -> ProcedureId {
+        let id = ProcedureId(self.procedures.len() as u32);
+        let (definition, clauses) = (Definition::Unresolved, ClauseSet::default());
+        let (dynamic, switch, has_been_called) = (false, None, false);
+        self.procedures.push(Procedure {
+            functor,
+            scope,
+            definition,
+            dynamic,
+            clauses,
+            switch,
+            has_been_called,
+        });
+        self.ids[scope as usize].insert(functor, id);
+        id
+    }
+
+    /// Whether enough rules were erased to make a search for their last uses worth it.
+    pub fn has_much_to_free(&self) -> bool {
+        self.erased.len() > self.erased_limit
+    }
+
+    /// Frees the erased rules into whose code none of `words` points.
+    pub fn free_erased(&mut self, words: impl Iterator<Item = Word>) {
+        if self.erased.is_empty() {
+            return;
+        }
+        self.erased.sort_unstable_by_key(|clause| clause.code_range().start);
+        let mut in_use = vec![false; self.erased.len()];
+        let mut scanned = 0;
+        for word in words {
+            let index = self.erased.partition_point(|clause| clause.code_range().end <= word);
+            if self.erased.get(index).is_some_and(|clause| clause.code_range().contains(&word)) {
+                in_use[index] = true;
+            }
+            scanned += 1;
+        }
+        let mut in_use = in_use.into_iter();
+        self.erased.retain(|_| in_use.next() == Some(true));
+        self.erased_limit = MIN_ERASED_LIMIT + 2 * self.erased.len() + scanned / 64;
+    }
+}
+
+impl std::ops::Index<ProcedureId> for Database {
+    type Output = Procedure;
+
+    #[inline(always)]
+    fn index(&self, id: ProcedureId) -> &Procedure {
+        &self.procedures[id.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<ProcedureId> for Database {
+    #[inline(always)]
+    fn index_mut(&mut self, id: ProcedureId) -> &mut Procedure {
+        &mut self.procedures[id.0 as usize]
+    }
+}
+
+impl Machine {
+    /// The user's procedure for a functor, resolved.
+    #[inline]
+    pub(crate) fn user_procedure(&mut self, functor: Word) -> Result<ProcedureId, Raised> {
+        let id = self.database.id(Scope::User, functor);
+        self.resolve(id)?;
+        Ok(id)
+    }
+
+    /// Finds the definition of a procedure, if that has not been done.
+    #[inline]
+    pub(crate) fn resolve(&mut self, id: ProcedureId) -> Flow {
+        match self.database[id].definition {
+            Definition::Unresolved => self.find_definition(id),
+            _ => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn find_definition(&mut self, id: ProcedureId) -> Flow {
+        let Procedure { functor, scope, .. } = self.database[id];
+        let (name, arity) = (self.atoms.owned(functor.name()), functor.arity());
+        self.session.lasting_changes += 1;
+        self.database[id].definition = Definition::Undefined;
+        if scope == Scope::User
+            && let Some(predicate) = self.database.image.predicate(&name, arity)
+        {
+            self.database[id].definition =
+                predicate.code.map_or(Definition::Clauses, Definition::Code);
+            self.database[id].dynamic = predicate.dynamic;
+            return self.add_clause_text(id, predicate.clauses);
+        }
+        if let Some(builtin) = (self.database.predefined.builtin)(&name, arity) {
+            self.database[id].definition = builtin.definition();
+        } else if catalog::is_construct(&name, arity) {
+            self.database[id].definition = Definition::Construct;
+        } else if let Some(clauses) = (self.database.predefined.clauses)(&name, arity) {
+            if scope == Scope::User {
+                self.database[id].definition =
+                    Definition::Imported(self.database.id(Scope::Library, functor));
+            } else {
+                self.database[id].definition = Definition::Clauses;
+                clauses.iter().try_for_each(|clause| self.add_clause_term(id, clause))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls the user's predicate with this functor on the argument registers.
+    #[inline]
+    pub(crate) fn call_procedure(&mut self, functor: Word) -> Flow {
+        let id = self.database.id(Scope::User, functor);
+        self.enter(id)
+    }
+
+    /// Calls a procedure on the argument registers.
+    pub(crate) fn enter(&mut self, id: ProcedureId) -> Flow {
+        let Procedure { functor, definition, .. } = self.database[id];
+        let succeeded = match definition {
+            Definition::Clauses => return interpreter::enter(self, id),
+            Definition::Code(code) => return code(self),
+            Definition::Construct => return control::call_construct(self, functor),
+            Definition::Imported(library) => return self.enter(library),
+            Definition::Unresolved => {
+                return self.find_definition(id).and_then(|()| self.enter(id));
+            }
+            Definition::Builtin(builtin) => {
+                builtin.call_with(self, |machine, index| machine.args[index])?
+            }
+            Definition::Foreign(index) => self.call_foreign(index, functor)?,
+            Definition::Undefined => self.unknown_procedure(functor)?,
+        };
+        if succeeded { self.proceed() } else { self.fail() }
+    }
+
+    #[cold]
+    fn unknown_procedure(&mut self, functor: Word) -> Result<bool, Raised> {
+        if self.session.flags.fail_if_unknown() {
+            return Ok(false);
+        }
+        let (indicator, procedure) = (self.indicator(functor), self.atom("procedure"));
+        let formal = self.compound("existence_error", &[procedure, indicator]);
+        let ball = self.structure(known!("error" / 2), [formal, indicator]);
+        Err(self.throw(ball))
+    }
+}

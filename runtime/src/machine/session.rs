@@ -1,0 +1,71 @@
+//! State that outlives a query: operators, flags, global variables and Rust closures.
+
+use super::flags::Flags;
+use super::{Answer, Bindings, Machine, Numbering, Stored};
+use crate::heap::Word;
+use crate::syntax::{Operators, Term};
+use rustc_hash::FxHashMap;
+use std::time::Instant;
+
+/// A Rust closure as a predicate. It maps the arguments to those of an answer, to none, or to
+/// a ball to throw.
+pub type Foreign = Box<dyn FnMut(&[Term]) -> Result<Option<Vec<Term>>, Term> + Send>;
+
+/// What the built-ins remember.
+#[derive(Default)]
+pub struct Session {
+    pub operators: Operators,
+    pub flags: Flags,
+    /// The answers so far of each `findall/3` in progress.
+    pub bags: Vec<Stored>,
+    pub foreign: Vec<Foreign>,
+    /// Counts the changes that may keep an atom in use after its query.
+    pub lasting_changes: u64,
+    /// Each global variable's `t(Value)`, in the part of the heap that backtracking keeps.
+    pub globals: FxHashMap<Word, Word>,
+    pub random: Option<fastrand::Rng>,
+    pub started: Option<Instant>,
+    /// The last readings of `runtime` and `walltime`, in milliseconds.
+    pub last_readings: [i64; 2],
+}
+
+impl Session {
+    /// The words that the collector must keep and update.
+    pub fn roots(&mut self) -> impl Iterator<Item = &mut Word> {
+        self.globals.values_mut()
+    }
+
+    pub fn random(&mut self) -> &mut fastrand::Rng {
+        self.random.get_or_insert_with(fastrand::Rng::new)
+    }
+}
+
+impl Machine {
+    /// Calls a Rust closure on the argument registers.
+    #[inline(never)]
+    pub(crate) fn call_foreign(&mut self, index: usize, functor: Word) -> Answer {
+        let mut numbering = Numbering::default();
+        let registers = &self.args[..functor.arity()];
+        let args: Vec<Term> =
+            registers.iter().map(|&arg| self.export(arg, &mut numbering)).collect();
+        let outcome = self.session.foreign[index](&args);
+        let mut bindings: Bindings = (0..).zip(numbering.words).collect();
+        let values = match outcome {
+            Ok(Some(values)) if values.len() == args.len() => values,
+            Ok(Some(_)) => return Err(self.representation_error("foreign_arity")),
+            Ok(None) => return Ok(false),
+            Err(ball) => {
+                return self.import(&ball, &mut bindings).and_then(|ball| Err(self.throw(ball)));
+            }
+        };
+        for (index, value) in
+            values.iter().enumerate().filter(|(index, value)| **value != args[*index])
+        {
+            let value = self.import(value, &mut bindings)?;
+            if !self.unify(self.args[index], value) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,13 @@
+//! The paths of the first release whose items now live in another layer.
+
+pub use crate::engine::{toplevel, typed};
+
+/// What generated Rust calls.
+pub mod native {
+    pub use crate::abi::*;
+}
+
+/// The part of `catalog` that looks at the library's definitions.
+pub mod from_library {
+    pub use crate::library::{builtin, clauses, predicates, provider};
+}
