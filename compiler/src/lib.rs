@@ -22,43 +22,15 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
-mod build;
+mod back;
 #[cfg(feature = "cli")]
 pub mod cli;
-pub mod curry;
-pub mod demand;
-pub mod diagnostic;
-pub mod equational;
-pub mod explain;
-pub mod functional;
-pub mod goals;
-pub mod guarded;
-pub mod horn;
-pub mod interpret;
-pub mod lint;
-pub mod load;
-pub mod logic;
-pub mod native;
-pub mod output;
-pub mod prolog;
-pub mod rewrite;
-pub mod rust;
-pub mod source;
+mod driver;
+mod engines;
+mod front;
+mod ir;
+mod passes;
+mod released;
 
-pub use build::{Build, BuildError};
-
-/// Runs `work` on a thread whose stack is deep enough for any program that the loader accepts.
-/// Goals are trees that the passes walk, clone and drop by recursion.
-///
-/// # Errors
-/// The system refuses the thread.
-pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> std::io::Result<R> {
-    const STACK_BYTES: usize = 256 << 20;
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().name("main".into()).stack_size(STACK_BYTES);
-        Ok(builder
-            .spawn_scoped(scope, work)?
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
-}
+pub use driver::{Build, BuildError, with_large_stack};
+pub use released::*;

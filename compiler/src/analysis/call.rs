@@ -2,44 +2,9 @@
 
 use super::CallGraph;
 use super::types::boxed::FIND_ALL;
-use crate::diagnostic::Span;
-use crate::horn::{GoalKind, Predicate, PredicateKey, Program};
-use hornpipe_runtime::syntax::{Atom, Term};
-
-/// The root of a term that is not a variable.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Symbol {
-    /// A name and an arity, which is 0 for an atom.
-    Functor(Atom, usize),
-    /// A number or a string.
-    Constant(Term),
-}
-
-impl Symbol {
-    /// The root of `term`; none for a variable.
-    pub fn of(term: &Term) -> Option<Symbol> {
-        match term.name() {
-            Some(name) => Some(Symbol::Functor(name.clone(), term.args().len())),
-            None => term.as_var().is_none().then(|| Symbol::Constant(term.clone())),
-        }
-    }
-
-    /// The number of arguments.
-    pub fn arity(&self) -> usize {
-        match self {
-            Symbol::Functor(_, arity) => *arity,
-            Symbol::Constant(_) => 0,
-        }
-    }
-
-    /// The term with this root and these arguments.
-    pub fn apply(&self, args: impl IntoIterator<Item = Term>) -> Term {
-        match self {
-            Symbol::Functor(name, _) => Term::compound(name.clone(), args),
-            Symbol::Constant(constant) => constant.clone(),
-        }
-    }
-}
+use crate::ir::diagnostic::Span;
+use crate::ir::horn::{GoalKind, Predicate, PredicateKey, Program};
+use hornpipe_runtime::syntax::Term;
 
 /// A comparison, as the orderings of its operands for which it succeeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

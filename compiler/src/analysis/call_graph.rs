@@ -1,7 +1,7 @@
 //! Who calls whom, and the strongly connected components of that graph (Tarjan, 1972).
 
 use super::types::boxed::FIND_ALL;
-use crate::horn::{Goal, PredicateKey, Program};
+use crate::ir::horn::{Goal, PredicateKey, Program};
 use hornpipe_runtime::syntax::Term;
 
 /// The calls between a program's own predicates, each named by its index in

@@ -1,7 +1,7 @@
 //! Whether two clauses can apply to the same ground inputs, by their heads and their guards.
 
 use super::{Call, DefinitionalTree};
-use crate::horn::{Clause, Goal, GoalKind};
+use crate::ir::horn::{Clause, Goal, GoalKind};
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -5,7 +5,7 @@
 
 use super::groundness::{Requirements, Violation, Walk};
 use super::{CallGraph, overlap};
-use crate::horn::{Clause, GoalKind, Program};
+use crate::ir::horn::{Clause, GoalKind, Program};
 use hornpipe_runtime::syntax::deep;
 use rustc_hash::FxHashMap;
 

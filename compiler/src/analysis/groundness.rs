@@ -1,8 +1,8 @@
 //! The abstract run of one clause: which variables are ground at each goal.
 
 use super::{Call, Flow};
-use crate::diagnostic::Span;
-use crate::horn::{Clause, Goal, GoalKind};
+use crate::ir::diagnostic::Span;
+use crate::ir::horn::{Clause, Goal, GoalKind};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use rustc_hash::FxHashMap;
 

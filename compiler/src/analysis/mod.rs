@@ -1,6 +1,6 @@
 //! Facts about a Horn program. Nothing here changes the program that it is given.
 //!
-//! A predicate is named by its index in [`crate::horn::Program::predicates`], and an argument
+//! A predicate is named by its index in [`crate::ir::horn::Program::predicates`], and an argument
 //! position is counted from 0. Each analysis builds on those above it:
 //!
 //! | Analysis | Finds |
@@ -20,13 +20,15 @@ mod coverage;
 mod exclusion;
 mod flow;
 mod groundness;
+pub(crate) mod laws;
 mod needs;
 mod results;
 mod totality;
 mod tree;
 pub mod types;
 
-pub use call::{Call, Comparison, Symbol, impure_goal, purity};
+pub use crate::ir::logic::Symbol;
+pub use call::{Call, Comparison, impure_goal, purity};
 pub use call_graph::{CallGraph, goal_arguments};
 pub use exclusion::{are_exclusive, overlap};
 pub use flow::{Flow, Success};

@@ -2,7 +2,7 @@
 
 use super::types::boxed::FIND_ALL;
 use super::{Call, CallGraph, Flow, Requirements, Violation, declared_results};
-use crate::horn::{Clause, GoalKind, Predicate, Program};
+use crate::ir::horn::{Clause, GoalKind, Predicate, Program};
 
 /// The arguments that must be ground at each predicate's calls.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Result argument positions (Hanus, section 6), extended by data flow and exclusive guards.
 
 use super::{Call, CallGraph, DefinitionalTree, Flow, Needs, overlap};
-use crate::horn::{Clause, Goal, GoalKind, Mode, Predicate, Program};
+use crate::ir::horn::{Clause, Goal, GoalKind, Mode, Predicate, Program};
 use hornpipe_runtime::syntax::Var;
 use rustc_hash::FxHashSet;
 

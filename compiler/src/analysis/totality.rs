@@ -7,7 +7,7 @@ use super::coverage::covers;
 use super::exclusion::are_complementary;
 use super::types::Types;
 use super::{Call, CallGraph, Results};
-use crate::horn::{Clause, Goal, GoalKind, Program};
+use crate::ir::horn::{Clause, Goal, GoalKind, Program};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use rustc_hash::FxHashMap;
 

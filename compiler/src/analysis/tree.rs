@@ -5,7 +5,7 @@
 //! exists, and one attempt for each argument finds a minimal set.
 
 use super::Symbol;
-use crate::horn::Clause;
+use crate::ir::horn::Clause;
 use hornpipe_runtime::syntax::Term;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;

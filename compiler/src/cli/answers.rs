@@ -1,7 +1,7 @@
 //! Answer lines, for the engines that work on compile-time terms.
 
 use super::{Exit, Outcome, Session};
-use crate::horn::Variables;
+use crate::ir::horn::Variables;
 use hornpipe_runtime::Answer;
 use hornpipe_runtime::syntax::{Operators, Term};
 

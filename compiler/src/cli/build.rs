@@ -4,9 +4,9 @@ use super::compile::Job;
 use super::passes::{Order, Passes};
 use super::session::remark;
 use super::{Outcome, Session};
-use crate::build::executable;
-use crate::demand::Host;
-use crate::rust;
+use crate::back::rust;
+use crate::driver::executable;
+use crate::passes::demand::Host;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 

@@ -3,10 +3,10 @@
 use super::language::Language;
 use super::passes::{Order, Passes};
 use super::{Outcome, Session};
-use crate::demand::Host;
-use crate::horn::{Directive, Moment, Query};
-use crate::load::Loaded;
-use crate::prolog;
+use crate::back::prolog;
+use crate::front::prolog::Loaded;
+use crate::ir::horn::{Directive, Moment, Query};
+use crate::passes::demand::Host;
 use std::path::PathBuf;
 
 /// Translate a program to another language

@@ -2,10 +2,10 @@
 
 use super::compile::Job;
 use super::{Outcome, Session};
-use crate::curry;
-use crate::demand::Host;
-use crate::diagnostic::Diagnostic;
-use crate::functional::{Options, Transform};
+use crate::back::curry;
+use crate::ir::diagnostic::Diagnostic;
+use crate::passes::demand::Host;
+use crate::passes::functional::{Options, Transform};
 use std::path::{Path, PathBuf};
 
 /// The options that choose a transformation.
@@ -48,8 +48,9 @@ impl Transformation {
             return Ok(Job { loaded, query });
         }
         let options = self.options(Transform::Demand);
-        let (program, query) = crate::demand::transform(loaded.program, query, &options, host)
-            .map_err(|errors| session.fail_all(&errors))?;
+        let (program, query) =
+            crate::passes::demand::transform(loaded.program, query, &options, host)
+                .map_err(|errors| session.fail_all(&errors))?;
         loaded.program = program;
         Ok(Job { loaded, query })
     }

@@ -2,10 +2,10 @@
 
 use super::session::remark;
 use super::{Outcome, Session};
-use crate::diagnostic::Span;
-use crate::goals::derive::{Derivation, script};
-use crate::load::{Disk, read_source};
-use crate::prolog;
+use crate::back::prolog;
+use crate::front::files::{Disk, read_source};
+use crate::ir::diagnostic::Span;
+use crate::passes::goals::derive::{Derivation, script};
 use std::path::PathBuf;
 
 /// Apply a script of checked unfold/fold steps, and print the final program
@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         if arguments.show_steps {
             let step =
                 format!("Step {}: {}", derivation.steps().len(), session.sources.slice(span));
-            let program = crate::horn::Program { header: vec![step], ..derivation.program() };
+            let program = crate::ir::horn::Program { header: vec![step], ..derivation.program() };
             remark(&prolog::emit(&program));
         }
     };

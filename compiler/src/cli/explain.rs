@@ -1,9 +1,9 @@
 //! `hornpipe explain`.
 
 use super::{Outcome, Session};
-use crate::diagnostic::Diagnostic;
-use crate::explain;
-use crate::functional::Transform;
+use crate::driver::explain;
+use crate::ir::diagnostic::Diagnostic;
+use crate::passes::functional::Transform;
 use std::path::PathBuf;
 
 /// Show what the analyses find out about each predicate, and why
@@ -34,7 +34,7 @@ enum Format {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let program = session.job(std::slice::from_ref(&arguments.file), None, false)?.loaded.program;
-    let is_wanted = |key: &crate::horn::PredicateKey| {
+    let is_wanted = |key: &crate::ir::horn::PredicateKey| {
         let spellings =
             [key.to_string(), format!("{}/{}", key.name, key.arity), key.name.to_string()];
         arguments.predicate.as_ref().is_none_or(|wanted| spellings.contains(wanted))

@@ -1,14 +1,18 @@
 //! The commands for guarded programs: `.ghc` and `.nghc` files.
 
 use super::answers::{AnswerPrinter, line};
-use super::compile::Target;
+use super::compile::{self, Target};
 use super::language::Language;
 use super::session::remark;
-use super::{Exit, Outcome, Session, compile, model, run};
-use crate::diagnostic::Diagnostic;
-use crate::guarded::{self, Clause, Ending, Levels, Machine, Model, Normalised, Program, Settings};
-use crate::horn::{PredicateKey, Variables};
-use crate::load::{Disk, Sentence, read_sentences};
+use super::{Exit, Outcome, Session, model, run};
+use crate::engines::guarded::{Ending, Machine, Model, Settings};
+use crate::front::files::Disk;
+use crate::front::prolog::{Sentence, read_sentences};
+use crate::guarded;
+use crate::ir::diagnostic::Diagnostic;
+use crate::ir::guarded::{Clause, Program};
+use crate::ir::horn::{PredicateKey, Variables};
+use crate::passes::guarded::{Levels, Normalised};
 use hornpipe_runtime::syntax::{Operators, Term};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;

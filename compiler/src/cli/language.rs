@@ -1,7 +1,7 @@
 //! The language of the input files, by their extension, and the options that each one takes.
 
 use super::{Outcome, Session};
-use crate::diagnostic::Diagnostic;
+use crate::ir::diagnostic::Diagnostic;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 use std::path::{Path, PathBuf};

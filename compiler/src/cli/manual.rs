@@ -1,7 +1,7 @@
 //! `hornpipe completions` and `hornpipe man`, both made from the definition of the command line.
 
 use super::{CommandLine, Outcome, Session};
-use crate::diagnostic::Diagnostic;
+use crate::ir::diagnostic::Diagnostic;
 use clap::CommandFactory;
 use clap_mangen::Man as Page;
 use std::io;

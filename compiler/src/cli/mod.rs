@@ -86,7 +86,9 @@ pub fn main() -> ExitCode {
     let CommandLine { command, reporting } =
         CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let work = move || command.run(&mut Session::new(reporting, options));
-    match crate::with_large_stack(|| std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))) {
+    match crate::driver::with_large_stack(|| {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
+    }) {
         Ok(Ok(Ok(()))) => ExitCode::SUCCESS,
         Ok(Ok(Err(Exit(code)))) => ExitCode::from(code),
         Ok(Err(_panic)) => ExitCode::from(Exit::ERROR.0),

@@ -2,8 +2,8 @@
 
 use super::language::Language;
 use super::{Exit, Outcome, Session};
-use crate::diagnostic::Diagnostic;
-use crate::guarded::Semantics;
+use crate::engines::guarded::Semantics;
+use crate::ir::diagnostic::Diagnostic;
 use std::path::PathBuf;
 
 /// Print the least model of a pure Prolog, rewrite or guarded program

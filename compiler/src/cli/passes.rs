@@ -1,8 +1,8 @@
 //! The options that transform a program before any target sees it.
 
 use super::{Outcome, Session};
-use crate::goals::{cps, fuse, semantics};
-use crate::horn::{Program, Query};
+use crate::ir::horn::{Program, Query};
+use crate::passes::goals::{cps, fuse, semantics};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

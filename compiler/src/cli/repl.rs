@@ -2,7 +2,7 @@
 
 use super::run::Limits;
 use super::{Exit, Outcome, Session};
-use crate::diagnostic::Diagnostic;
+use crate::ir::diagnostic::Diagnostic;
 use hornpipe_runtime::syntax::{Operators, ReadOptions, Reader};
 use hornpipe_runtime::{Engine, Error, toplevel};
 use rustyline::DefaultEditor;

@@ -2,13 +2,17 @@
 
 use super::answers::AnswerPrinter;
 use super::language::{Language, TraceFormat};
-use super::run::Search;
-use super::{Exit, Outcome, Session, compile, model, run};
-use crate::diagnostic::Diagnostic;
-use crate::horn::Variables;
-use crate::load::{Disk, Sentence, read_sentences};
-use crate::prolog::{Piece, Printer};
-use crate::rewrite::{self, Budget, CheckedResolution, Completion, Halt, Linked, LoopCheck, Rules};
+use super::run::{self, Search};
+use super::{Exit, Outcome, Session, compile, model};
+use crate::engines::rewrite::{Budget, CheckedResolution, Completion, Halt, LoopCheck};
+use crate::front::files::Disk;
+use crate::front::prolog::{Sentence, read_sentences};
+use crate::ir::diagnostic::Diagnostic;
+use crate::ir::horn::Variables;
+use crate::ir::print::{Piece, Printer};
+use crate::ir::rewrite::Rules;
+use crate::passes::rewrite::Linked;
+use crate::rewrite;
 use hornpipe_runtime::syntax::Operators;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;

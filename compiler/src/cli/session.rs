@@ -2,11 +2,13 @@
 
 use super::language::Language;
 use super::{Exit, Outcome};
-use crate::diagnostic::{Diagnostic, MessageFormat, Renderer, Severity};
-use crate::horn::Query;
-use crate::load::{self, Disk, Loaded};
-use crate::output;
-use crate::source::Sources;
+use crate::driver::output;
+use crate::front::files::Disk;
+use crate::front::prolog as load;
+use crate::front::prolog::Loaded;
+use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer, Severity};
+use crate::ir::horn::Query;
+use crate::ir::source::Sources;
 use rustc_hash::FxHashMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};

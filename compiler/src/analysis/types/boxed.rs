@@ -2,8 +2,8 @@
 //!
 //! Their names begin with a control character, and a program that uses such a name is refused.
 
-use super::super::{Call, Symbol};
-use crate::horn::Program;
+use crate::analysis::{Call, Symbol};
+use crate::ir::horn::Program;
 use hornpipe_runtime::syntax::{Term, deep};
 
 /// What every name in this module starts with.

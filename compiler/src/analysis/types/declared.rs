@@ -2,8 +2,8 @@
 
 use super::{DataType, Type, boxed};
 use crate::analysis::Symbol;
-use crate::diagnostic::Diagnostic;
-use crate::horn::TypeDeclaration;
+use crate::ir::diagnostic::Diagnostic;
+use crate::ir::horn::TypeDeclaration;
 use hornpipe_runtime::syntax::{Term, deep};
 use rustc_hash::FxHashMap;
 

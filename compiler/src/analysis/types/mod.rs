@@ -15,8 +15,8 @@ mod store;
 mod summary;
 
 use super::{CallGraph, Symbol};
-use crate::diagnostic::Diagnostic;
-use crate::horn::Program;
+use crate::ir::diagnostic::Diagnostic;
+use crate::ir::horn::Program;
 use boxed::Boxing;
 use hornpipe_runtime::syntax::{Atom, CONS, NIL};
 use infer::Inference;

@@ -1,0 +1,429 @@
+//! Types each rule as Curry's front end will, to find what that asks of type variables.
+//!
+//! Unification and free variables need the class `Data`. A variable of the signature gets it as
+//! a constraint. Any other would be ambiguous, so an annotation fixes it as `()`.
+
+use super::declarations::type_text;
+use super::names::Names;
+use crate::analysis::types::{Type, Types};
+use crate::analysis::{CallGraph, Symbol};
+use crate::ir::functional::{Callee, Expr, Kind, Rule};
+use crate::passes::functional::{Module, Plan, Role};
+use hornpipe_runtime::syntax::{CONS, NIL, deep};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A function's type. With no results it yields `Bool`.
+pub(super) struct Signature<'a> {
+    pub inputs: Vec<&'a Type>,
+    pub results: Vec<&'a Type>,
+    /// Whether its type variables stand for `()`, as those of `main` do.
+    pub is_main: bool,
+}
+
+impl<'a> Signature<'a> {
+    pub fn of(plan: &'a Plan, callee: Callee) -> Signature<'a> {
+        let (all, positions) = (&plan.types.signatures[callee.predicate], plan.results_of(callee));
+        let inputs = (0..all.len()).filter(|n| !positions.contains(n)).map(|n| &all[n]).collect();
+        let results = positions.iter().map(|&n| &all[n]).collect();
+        Signature { inputs, results, is_main: plan.roles[callee.predicate] == Role::Main }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Constraints {
+    /// For each function, the variables of its signature that need `Data`.
+    pub data: FxHashMap<Callee, Vec<usize>>,
+    /// The identity functions that fix a type, by that type.
+    pub identities: indexmap::IndexMap<String, String>,
+}
+
+pub(super) fn solve(module: &mut Module, names: &mut Names) -> Constraints {
+    let Module { plan, functions, .. } = module;
+    let index: FxHashMap<Callee, usize> = functions.iter().map(|f| f.callee).zip(0..).collect();
+    let edges = functions.iter().map(|function| {
+        let mut callees = Vec::new();
+        for rule in &function.rules {
+            rule.body.visit(&mut |expr| {
+                if let Kind::Call(callee) | Kind::ValuesOf(callee) = expr.kind {
+                    callees.push(index[&callee]);
+                }
+            });
+        }
+        callees
+    });
+    let mut constraints = Constraints::default();
+    let mut unsettled = FxHashSet::default();
+    CallGraph::from_edges(edges.collect()).fixpoint(|n| {
+        let callee = functions[n].callee;
+        let mut needed = Vec::new();
+        for (number, rule) in functions[n].rules.iter().enumerate() {
+            let checker = Checker::run(plan, &constraints, callee, rule);
+            needed.extend(checker.rigid);
+            unsettled.extend(
+                (!checker.ambiguous.is_empty() || !checker.general.is_empty())
+                    .then_some((n, number)),
+            );
+        }
+        needed.sort_unstable();
+        needed.dedup();
+        let grew = needed.len() > constraints.data.get(&callee).map_or(0, Vec::len);
+        constraints.data.extend(grew.then_some((callee, needed)));
+        grew
+    });
+    let mut unsettled: Vec<_> = unsettled.into_iter().collect();
+    unsettled.sort_unstable();
+    for (n, number) in unsettled {
+        let (callee, rule) = (functions[n].callee, &mut functions[n].rules[number]);
+        let mut checker = Checker::run(plan, &constraints, callee, rule);
+        let mut wrappers = checker.wrappers(names, &mut constraints);
+        wrap(&mut rule.body, &mut wrappers);
+    }
+    constraints
+}
+
+/// Puts each expression that has a wrapper inside it. Expressions are known by their addresses,
+/// which stay the same until their parents have been passed.
+fn wrap(expr: &mut Expr, wrappers: &mut FxHashMap<*const Expr, Kind>) {
+    expr.args.iter_mut().for_each(|arg| deep(|| wrap(arg, wrappers)));
+    if let Some(kind) = wrappers.remove(&(&raw const *expr)) {
+        *expr = Expr::new(kind, [expr.take()]);
+    }
+}
+
+type Id = usize;
+/// Every type without variables. Inference has already seen to it that those agree.
+const CLOSED: Id = 0;
+
+#[derive(Clone)]
+enum Node {
+    Closed,
+    Rigid(usize),
+    Flexible,
+    Link(Id),
+    List(Id),
+    Data(usize, Vec<Id>),
+    Tuple(Vec<Id>),
+}
+
+struct Checker<'a> {
+    plan: &'a Plan,
+    nodes: Vec<Node>,
+    /// The type of each local, and whether a pattern has bound it.
+    locals: Vec<Option<Id>>,
+    /// The types that must be in `Data`.
+    obligations: Vec<Id>,
+    /// The type of each expression, children first.
+    typed: Vec<(*const Expr, Id)>,
+    /// The bound values that Curry would give a polymorphic type.
+    general: Vec<*const Expr>,
+    rigid: Vec<usize>,
+    ambiguous: FxHashSet<Id>,
+}
+
+impl<'a> Checker<'a> {
+    fn run(plan: &'a Plan, constraints: &Constraints, callee: Callee, rule: &Rule) -> Checker<'a> {
+        let (nodes, obligations, typed, general, rigid, ambiguous) = Default::default();
+        let locals = vec![None; rule.locals.len()];
+        let mut checker =
+            Checker { plan, nodes, locals, obligations, typed, general, rigid, ambiguous };
+        let mut is_plain = rule.locals.is_empty();
+        rule.body.visit(&mut |e| {
+            is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True")
+        });
+        if is_plain {
+            return checker;
+        }
+        checker.nodes.push(Node::Closed);
+        let signature = Signature::of(plan, callee);
+        let variable = |n| if signature.is_main { Node::Closed } else { Node::Rigid(n) };
+        let mut variables = Vec::new();
+        let mut instance = |checker: &mut Self, ty| checker.instance(ty, &mut variables, &variable);
+        for (pattern, ty) in rule.patterns.iter().zip(&signature.inputs) {
+            let (expected, found) = (instance(&mut checker, ty), checker.pattern(pattern));
+            checker.unify(expected, found);
+        }
+        let results = signature.results.iter().map(|ty| instance(&mut checker, ty)).collect();
+        let (expected, found) = (checker.tuple(results), checker.expr(&rule.body, constraints));
+        checker.unify(expected, found);
+        for ty in std::mem::take(&mut checker.obligations) {
+            for leaf in checker.leaves(ty) {
+                match checker.nodes[leaf] {
+                    Node::Rigid(n) => checker.rigid.push(n),
+                    Node::Flexible => _ = checker.ambiguous.insert(leaf),
+                    _ => {}
+                }
+            }
+        }
+        checker
+    }
+
+    fn add(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// A tuple type, flat however the tuple is nested; `Bool` if it is empty.
+    fn tuple(&mut self, items: Vec<Id>) -> Id {
+        match items[..] {
+            [] => CLOSED,
+            [only] => only,
+            _ => self.add(Node::Tuple(items)),
+        }
+    }
+
+    fn find(&mut self, id: Id) -> Id {
+        let Node::Link(next) = self.nodes[id] else { return id };
+        let root = deep(|| self.find(next));
+        self.nodes[id] = Node::Link(root);
+        root
+    }
+
+    fn children(&self, id: Id) -> Vec<Id> {
+        match &self.nodes[id] {
+            Node::List(element) => vec![*element],
+            Node::Data(_, args) | Node::Tuple(args) => args.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn leaves(&mut self, id: Id) -> Vec<Id> {
+        let (mut pending, mut leaves) = (vec![id], Vec::new());
+        while let Some(id) = pending.pop() {
+            let id = self.find(id);
+            match self.children(id) {
+                children if children.is_empty() => leaves.push(id),
+                children => pending.extend(children),
+            }
+        }
+        leaves
+    }
+
+    fn unify(&mut self, a: Id, b: Id) {
+        let (a, b) = (self.find(a), self.find(b));
+        let (older, newer) = (a.min(b), a.max(b));
+        match (&self.nodes[older], &self.nodes[newer]) {
+            _ if a == b => {}
+            (_, Node::Flexible) => self.nodes[newer] = Node::Link(older),
+            (Node::Flexible, _) => self.nodes[older] = Node::Link(newer),
+            _ => {
+                let pairs = self.children(a).into_iter().zip(self.children(b));
+                pairs.for_each(|(a, b)| deep(|| self.unify(a, b)));
+            }
+        }
+    }
+
+    fn instance(&mut self, ty: &Type, variables: &mut Vec<Id>, new: &impl Fn(usize) -> Node) -> Id {
+        let node = match ty {
+            Type::Var(n) => {
+                (variables.len()..=*n).for_each(|n| variables.push(self.add(new(n))));
+                return variables[*n];
+            }
+            Type::List(element) => Node::List(self.instance(element, variables, new)),
+            Type::Data(data, args) if !args.is_empty() => Node::Data(
+                *data,
+                args.iter().map(|arg| self.instance(arg, variables, new)).collect(),
+            ),
+            _ => return CLOSED,
+        };
+        self.add(node)
+    }
+
+    fn local(&mut self, var: usize) -> Id {
+        let ty = self.locals[var].unwrap_or_else(|| self.add(Node::Flexible));
+        *self.locals[var].insert(ty)
+    }
+
+    fn pattern(&mut self, pattern: &Expr) -> Id {
+        let args: Vec<Id> = pattern.args.iter().map(|arg| deep(|| self.pattern(arg))).collect();
+        if let Kind::Var(var) = pattern.kind {
+            self.obligations.extend(self.locals[var]);
+        }
+        self.construction(pattern, &args)
+    }
+
+    /// The type of a variable, literal, tuple or constructor term.
+    fn construction(&mut self, expr: &Expr, args: &[Id]) -> Id {
+        match &expr.kind {
+            Kind::Var(var) => self.local(*var),
+            Kind::Number(_) => CLOSED,
+            Kind::Tuple => {
+                let is_nested = |(arg, _): &(&Expr, _)| arg.kind == Kind::Tuple;
+                let items = expr.args.iter().zip(args).flat_map(|item| match is_nested(&item) {
+                    true => self.children(*item.1),
+                    false => vec![*item.1],
+                });
+                let items = items.collect();
+                self.tuple(items)
+            }
+            Kind::Constructor(symbol) => self.constructor(symbol, args),
+            _ => self.add(Node::Flexible),
+        }
+    }
+
+    fn constructor(&mut self, symbol: &Symbol, args: &[Id]) -> Id {
+        let Types { data, constructors, .. } = &self.plan.types;
+        match (symbol, args) {
+            (Symbol::Functor(name, 2), &[head, tail]) if name == CONS => {
+                let list = self.add(Node::List(head));
+                self.unify(list, tail);
+                tail
+            }
+            (Symbol::Functor(name, 0), _) if name == NIL => {
+                let element = self.add(Node::Flexible);
+                self.add(Node::List(element))
+            }
+            _ => {
+                let (index, number) = constructors[symbol];
+                let mut variables = self.apply(data[index].constructors[number].1.iter(), args);
+                let own = Type::Data(index, (0..data[index].parameters).map(Type::Var).collect());
+                self.instance(&own, &mut variables, &|_| Node::Flexible)
+            }
+        }
+    }
+
+    /// Unifies `args` with a new instance of `types`, and returns its variables.
+    fn apply<'t>(&mut self, types: impl Iterator<Item = &'t Type>, args: &[Id]) -> Vec<Id> {
+        let mut variables = Vec::new();
+        for (ty, &arg) in types.zip(args) {
+            let expected = self.instance(ty, &mut variables, &|_| Node::Flexible);
+            self.unify(expected, arg);
+        }
+        variables
+    }
+
+    fn expr(&mut self, expr: &Expr, constraints: &Constraints) -> Id {
+        let mut args = vec![CLOSED; expr.args.len()];
+        // Bindings come before their uses.
+        let start = if let Kind::Let(_) = expr.kind { 2 } else { 0 };
+        let first_node = self.nodes.len();
+        for n in (start..args.len()).chain(0..start) {
+            args[n] = match expr.is_pattern_at(n) {
+                true => self.pattern(&expr.args[n]),
+                false => deep(|| self.expr(&expr.args[n], constraints)),
+            };
+        }
+        if expr.kind == Kind::Binding && matches!(expr.args[1].kind, Kind::Constructor(_)) {
+            let is_own = |id: &Id| *id >= first_node;
+            let mut own = self.leaves(args[1]).into_iter().filter(is_own);
+            if own.any(|id| matches!(self.nodes[id], Node::Flexible)) {
+                self.general.push(&raw const expr.args[1]);
+            }
+        }
+        let ty = self.combine(expr, &args, constraints);
+        if !matches!(
+            expr.kind,
+            Kind::Alternative | Kind::Binding | Kind::Values | Kind::ValuesOf(_) | Kind::Tuple
+        ) {
+            self.typed.push((expr, ty));
+        }
+        ty
+    }
+
+    fn combine(&mut self, expr: &Expr, args: &[Id], constraints: &Constraints) -> Id {
+        match (&expr.kind, args) {
+            (Kind::Call(callee) | Kind::ValuesOf(callee), _) => {
+                let signature = Signature::of(self.plan, *callee);
+                let mut variables = self.apply(signature.inputs.into_iter(), args);
+                let mut instance = |ty| self.instance(ty, &mut variables, &|_| Node::Flexible);
+                let results = signature.results.into_iter().map(&mut instance).collect();
+                let needed = constraints.data.get(callee).into_iter().flatten();
+                self.obligations.extend(needed.map(|&n| variables[n]));
+                self.tuple(results)
+            }
+            (Kind::Let(free), _) => {
+                let types: Vec<Id> = free.iter().map(|&var| self.local(var)).collect();
+                self.obligations.extend(types);
+                args[1]
+            }
+            (Kind::Alternative, &[pattern, _, body]) => self.add(Node::Tuple(vec![pattern, body])),
+            (Kind::Case, [scrutinee, alternatives @ ..]) => {
+                let result = self.add(Node::Flexible);
+                let expected = self.add(Node::Tuple(vec![*scrutinee, result]));
+                self.same(expected, alternatives);
+                result
+            }
+            (Kind::Values, &[argument, pattern, body]) => {
+                self.unify(argument, pattern);
+                self.add(Node::List(body))
+            }
+            (Kind::If, [_, first, rest @ ..])
+            | (Kind::Binding | Kind::Primitive("?" | "valueList"), [first, rest @ ..]) => {
+                self.same(*first, rest)
+            }
+            (Kind::Primitive("=:=" | "===" | "/=="), [first, rest @ ..]) => {
+                self.obligations.push(*first);
+                self.same(*first, rest);
+                CLOSED
+            }
+            (Kind::Primitive("boxList"), &[list]) => {
+                let (element, rest) = (self.add(Node::Flexible), self.add(Node::Flexible));
+                let expected = self.add(Node::List(element));
+                self.unify(expected, list);
+                self.constructor(
+                    &Symbol::Functor(crate::analysis::types::boxed::CONS.into(), 2),
+                    &[element, rest],
+                )
+            }
+            (Kind::Primitive("failed"), _) => self.add(Node::Flexible),
+            (Kind::Primitive("isEmpty" | "notEmpty" | "intValue"), _) => CLOSED,
+            (Kind::Primitive(_), _) => self.same(CLOSED, args),
+            _ => {
+                let ty = self.construction(expr, args);
+                self.obligations.extend((expr.kind == Kind::Anonymous).then_some(ty));
+                ty
+            }
+        }
+    }
+
+    fn same(&mut self, first: Id, rest: &[Id]) -> Id {
+        rest.iter().for_each(|&other| self.unify(first, other));
+        first
+    }
+
+    /// What to put around expressions so that no type is ambiguous.
+    fn wrappers(
+        &mut self,
+        names: &mut Names,
+        constraints: &mut Constraints,
+    ) -> FxHashMap<*const Expr, Kind> {
+        let mut wrappers: FxHashMap<_, _> =
+            self.general.iter().map(|&e| (e, Kind::Primitive("id"))).collect();
+        for (expr, ty) in std::mem::take(&mut self.typed) {
+            let leaves = self.leaves(ty);
+            if leaves.iter().filter(|leaf| self.ambiguous.remove(leaf)).count() == 0 {
+                continue;
+            }
+            let mut others = 0;
+            let text = type_text(names, &self.fixed(ty, &mut others), false, &|n| n == usize::MAX);
+            if others == 0 {
+                wrappers.insert(expr, Kind::Typed(text));
+            } else {
+                let name = constraints
+                    .identities
+                    .entry(text)
+                    .or_insert_with(|| names.values.take("withUnit".into()));
+                wrappers.insert(expr, Kind::TypedBy(name.clone()));
+            }
+        }
+        wrappers
+    }
+
+    /// The type with the variable `usize::MAX` for each flexible part, and a new one for others.
+    fn fixed(&mut self, id: Id, others: &mut usize) -> Type {
+        let id = self.find(id);
+        match self.nodes[id].clone() {
+            Node::Flexible => Type::Var(usize::MAX),
+            Node::List(element) => Type::List(Box::new(self.fixed(element, others))),
+            Node::Data(data, args) => {
+                Type::Data(data, args.into_iter().map(|a| self.fixed(a, others)).collect())
+            }
+            Node::Tuple(items) => {
+                Type::Data(usize::MAX, items.into_iter().map(|a| self.fixed(a, others)).collect())
+            }
+            _ => {
+                *others += 1;
+                Type::Var(*others - 1)
+            }
+        }
+    }
+}

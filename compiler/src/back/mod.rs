@@ -1,0 +1,9 @@
+//! The printers, one for each target. A printer decides layout and names, and analyses nothing.
+
+pub mod cluster;
+pub mod curry;
+pub mod dot;
+pub mod nghc;
+pub mod prolog;
+pub mod rewrite;
+pub mod rust;

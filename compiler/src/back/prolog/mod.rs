@@ -1,0 +1,96 @@
+//! The Prolog target: the Horn IR as text that loads without warnings in any Prolog system.
+//!
+//! Only ISO's operators and the program's own are used. Directives with goals become
+//! `initialization/1` goals, which run in the same order once the file is loaded.
+
+pub mod guarded;
+
+use crate::ir::horn::{Directive, Goal, GoalKind, Moment, Predicate, PredicateKey, Program};
+use crate::ir::horn::{TypeDeclaration, Variables};
+use crate::ir::print::{Printer, comment, terms};
+use hornpipe_runtime::syntax::{Specifier, Term};
+
+/// SWI-Prolog takes a file's encoding from the locale unless told, and others lack the directive.
+const ENCODING: &str =
+    ":- if(current_prolog_flag(dialect, swi)).\n:- encoding(utf8).\n:- endif.\n\n";
+
+/// The text of `program`.
+pub fn emit(program: &Program) -> String {
+    let mut printer = Printer::new();
+    let mut sections = vec![comment(&program.header)];
+    let (operators, goals): (Vec<&Directive>, Vec<&Directive>) =
+        program.directives.iter().partition(|directive| declares_operators(directive));
+    sections
+        .push(operators.iter().map(|directive| printer.operators(&directive.query.goal)).collect());
+    sections.push(program.types.iter().map(|declared| printer.type_comment(declared)).collect());
+    sections.extend(
+        program.predicates.iter().map(|(key, predicate)| printer.predicate(key, predicate)),
+    );
+    let mut goals = goals;
+    goals.sort_by_key(|directive| directive.moment);
+    sections.push(goals.iter().map(|directive| printer.directive(directive)).collect());
+    sections.retain(|section| !section.is_empty());
+    let text = sections.join("\n");
+    if text.is_ascii() { text } else { format!("{ENCODING}{text}") }
+}
+
+impl Printer {
+    fn predicate(&self, key: &PredicateKey, predicate: &Predicate) -> String {
+        let mut text = String::new();
+        if let Some(function) = &predicate.function {
+            let positions = function.results.iter().map(|index| Term::Int(*index as i64 + 1));
+            text += &comment(&[format!(":- function {key}: {}.", Term::list(positions))]);
+        }
+        if predicate.dynamic || predicate.clauses.is_empty() {
+            text += &self.dynamic(key);
+        }
+        text.extend(predicate.clauses.iter().map(|clause| self.clause(clause)));
+        text
+    }
+
+    /// Prints `op/3` goals as directives, and uses their operators from then on.
+    fn operators(&mut self, goal: &Goal) -> String {
+        let mut text = String::new();
+        for (call, _) in goal.calls() {
+            let [Term::Int(priority), Term::Atom(specifier), names] = call.args() else { continue };
+            for name in names.as_list().unwrap_or_else(|| vec![names]) {
+                let name = match name.functor() {
+                    Some((":", [_module, name])) => name,
+                    _ => name,
+                };
+                let args = [Term::Int(*priority), Term::Atom(specifier.clone()), name.clone()];
+                text += &self.declaration("op", args, &Variables::default());
+                if let (Some(specifier), Some(name)) =
+                    (Specifier::from_name(specifier), name.as_atom())
+                {
+                    let _ = self.operators.define(*priority, specifier, name);
+                }
+            }
+        }
+        text
+    }
+
+    fn directive(&self, Directive { query, moment }: &Directive) -> String {
+        let when = (*moment == Moment::Main).then(|| Term::atom("main"));
+        let args = [query.goal.to_term()].into_iter().chain(when);
+        self.declaration("initialization", args, &query.variables)
+    }
+
+    fn type_comment(&self, declared: &TypeDeclaration) -> String {
+        let text = |term: &Term| {
+            let name =
+                |var| declared.variables.name(var).map_or("_".into(), |name| name.to_string());
+            terms::flat(term, &self.operators, &name)
+        };
+        let constructors: Vec<String> = declared.constructors.iter().map(text).collect();
+        comment(&[format!(":- type {} = {}.", text(&declared.head), constructors.join(" ; "))])
+    }
+}
+
+fn declares_operators(directive: &Directive) -> bool {
+    let is_op = |goal: &Goal| {
+        matches!(&goal.kind, GoalKind::Call(call)
+            if call.is_ground() && matches!(call.functor(), Some(("op", [Term::Int(_), _, _]))))
+    };
+    directive.moment == Moment::Load && directive.query.goal.conjuncts().iter().all(is_op)
+}

@@ -1,0 +1,9 @@
+//! Running a guarded program: once, in every way, or bottom-up.
+
+mod explore;
+mod machine;
+mod model;
+
+pub use explore::{Exploration, Outcome, explore};
+pub use machine::{Ending, Machine, Settings};
+pub use model::{Model, Semantics};

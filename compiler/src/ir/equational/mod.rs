@@ -1,0 +1,6 @@
+//! Equational programs, after Togashi and Noguchi, "A Program Transformation from Equational
+//! Programs into Logic Programs".
+
+pub mod cluster;
+pub mod sorts;
+pub mod system;

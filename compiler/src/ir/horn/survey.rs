@@ -1,0 +1,36 @@
+//! Questions about a whole program that several passes ask.
+
+use super::{Goal, PredicateKey, Program, Reference};
+use crate::ir::diagnostic::Span;
+use hornpipe_runtime::catalog;
+use hornpipe_runtime::syntax::{Atom, Term};
+use rustc_hash::FxHashSet;
+
+impl Program {
+    /// Every call in the clauses and then in the directives, with its place.
+    pub fn calls(&self) -> impl Iterator<Item = (&Term, Span)> {
+        let clauses = self.predicates.values().flat_map(|predicate| &predicate.clauses);
+        let directives = self.directives.iter().map(|directive| &directive.query.goal);
+        clauses.map(|clause| &clause.body).chain(directives).flat_map(Goal::calls)
+    }
+
+    /// The predicates whose clauses the program reads or changes, which a pass must leave alone.
+    pub fn reflected(&self) -> FxHashSet<PredicateKey> {
+        let references = self.calls().flat_map(|(call, _)| self.references(call));
+        let key = |reference| match reference {
+            Reference::Update(key) | Reference::Inspect(key) => Some(key),
+            _ => None,
+        };
+        references.filter_map(key).collect()
+    }
+
+    /// The names that a new predicate must avoid: all in the program, even as data, and those of
+    /// the predefined predicates.
+    pub fn names(&self) -> FxHashSet<Atom> {
+        let clauses = self.predicates.values().flat_map(|predicate| &predicate.clauses);
+        let terms = clauses.map(|clause| &clause.head).chain(self.calls().map(|(call, _)| call));
+        let used = terms.flat_map(Term::subterms).filter_map(Term::name);
+        let own = used.chain(self.predicates.keys().map(|key| &key.name)).cloned();
+        own.chain(catalog::predicates().map(|(name, _)| Atom::new(name))).collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! The transformations. Each is a function from IR to IR and diagnostics.
+
+pub mod demand;
+pub mod equational;
+pub mod functional;
+pub mod goals;
+pub mod guarded;
+pub mod native;
+pub mod rewrite;

@@ -1,0 +1,335 @@
+//! Resolving calls, and choosing between compiled code and data.
+//!
+//! A program's own definition overrides a library predicate for the program, but not for the
+//! library. A goal that is passed to `call/N` always means the program's.
+
+use super::specialise::{self, ClosurePositions};
+use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
+use crate::analysis::CallGraph;
+use crate::ir::diagnostic::Span;
+use crate::ir::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
+use crate::ir::logic::distinct_vars;
+use crate::ir::print::Printer;
+use hornpipe_runtime::catalog;
+use hornpipe_runtime::syntax::Term;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// A larger table of facts is indexed data: rustc would take long, and a hash index is faster.
+const MAX_FACTS: usize = 128;
+const MAX_RULES: usize = 1000;
+/// The most term nodes and goals in a compiled clause.
+const MAX_CLAUSE_SIZE: usize = 1500;
+/// The most clauses that are compiled in all, which rustc takes about a minute for.
+const MAX_TOTAL_CLAUSES: usize = 2500;
+/// How often a copy for a closure may itself be copied.
+const MAX_SPECIALISATION_DEPTH: usize = 4;
+
+/// A predicate with clauses: the program's, or with `predefined` the library's.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Source {
+    pub key: PredicateKey,
+    pub predefined: bool,
+}
+
+/// The clauses that calls can be resolved to.
+pub(super) struct Definitions<'a> {
+    program: &'a Program,
+    compiled: FxHashMap<PredicateKey, Rc<[Clause]>>,
+    library: FxHashMap<PredicateKey, Option<Rc<[Clause]>>>,
+}
+
+impl Definitions<'_> {
+    /// The predicate that a call means, if it gets compiled code, and its clauses.
+    pub fn find(&mut self, key: PredicateKey, predefined: bool) -> Option<(Source, Rc<[Clause]>)> {
+        let predefined = self.is_predefined(&key, predefined);
+        let clauses = if predefined {
+            self.library.entry(key.clone()).or_insert_with(|| library_clauses(&key)).clone()?
+        } else {
+            self.compiled.get(&key)?.clone()
+        };
+        Some((Source { key, predefined }, clauses))
+    }
+
+    pub fn is_predefined(&self, key: &PredicateKey, in_library: bool) -> bool {
+        in_library || !self.program.predicates.contains_key(key)
+    }
+}
+
+fn library_clauses(key: &PredicateKey) -> Option<Rc<[Clause]>> {
+    let clauses = catalog::clauses(&key.name, key.arity)?.iter().map(|term| {
+        let (head, body) = match term.functor() {
+            Some((":-", [head, body])) => {
+                (head, horn::Goal::from_term(body, Span::default()).ok()?)
+            }
+            _ => (term, horn::Goal::truth(Span::default())),
+        };
+        let count = term.vars().map(|var| var.index() + 1).max().unwrap_or(0);
+        let variables = Variables { names: vec![None; count] };
+        Some(Clause {
+            head: head.clone(),
+            body,
+            variables,
+            span: Span::default(),
+            comments: Vec::new(),
+        })
+    });
+    clauses.collect()
+}
+
+/// How much code a term takes. A ground compound is shared data, unless the program mutates.
+fn code_size(term: &Term, mutates: bool) -> usize {
+    let (mut size, mut pending) = (0, vec![term]);
+    while let Some(term) = pending.pop().filter(|_| size <= MAX_CLAUSE_SIZE) {
+        size += 1;
+        pending.extend(term.args().iter().filter(|arg| mutates || !arg.is_ground()));
+        size += term.args().len() / 4;
+    }
+    size
+}
+
+fn is_compiled(predicate: &horn::Predicate, mutates: bool) -> bool {
+    let fits = |clause: &Clause| {
+        let terms = clause.body.calls().map(|(call, _)| call).chain([&clause.head]);
+        let size = terms.map(|term| code_size(term, mutates)).sum::<usize>()
+            + 2 * clause.body.subgoals().count();
+        size <= MAX_CLAUSE_SIZE && clause.head.args().len() <= 200
+    };
+    let is_table = predicate.clauses.iter().all(|clause| clause.body.is_true());
+    let most = if is_table { MAX_FACTS } else { MAX_RULES };
+    !predicate.dynamic
+        && (1..=most).contains(&predicate.clauses.len())
+        && predicate.clauses.iter().all(fits)
+}
+
+/// Whether any clause or directive mentions one of these names.
+pub(super) fn mentions(program: &Program, names: &[&str]) -> bool {
+    let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
+    let goals = clauses
+        .map(|clause| &clause.body)
+        .chain(program.directives.iter().map(|directive| &directive.query.goal));
+    let mut terms = goals.flat_map(horn::Goal::calls).flat_map(|(call, _)| call.subterms());
+    terms.any(|term| term.name().is_some_and(|name| names.contains(&name.as_str())))
+}
+
+/// Whether the program may read its own static clauses.
+pub(super) fn inspects(program: &Program) -> bool {
+    mentions(program, &["clause", "listing", "predicate_property"])
+}
+
+/// The predicates that get code, in source order, and how many more clauses may. If not all fit,
+/// recursions and what they call go first, since that is where the time goes.
+fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predicate)>, usize) {
+    let graph = CallGraph::new(program);
+    let all = 0..program.predicates.len();
+    let in_loop = graph.reachable(all.clone().filter(|&index| graph.is_recursive(index)));
+    let mut chosen: Vec<usize> =
+        all.filter(|&index| is_compiled(&program.predicates[index], mutates)).collect();
+    chosen.sort_by_key(|&index| (!graph.is_recursive(index), !in_loop[index]));
+    let mut budget = MAX_TOTAL_CLAUSES;
+    chosen.retain(|&index| {
+        let left = budget.checked_sub(program.predicates[index].clauses.len());
+        left.map(|left| budget = left).is_some()
+    });
+    chosen.sort_unstable();
+    (chosen.into_iter().filter_map(|index| program.predicates.get_index(index)).collect(), budget)
+}
+
+/// Links a program.
+pub fn link(program: &Program) -> Unit {
+    let mutates = mentions(program, &["setarg", "nb_setarg"]);
+    let inspects = inspects(program);
+    let (compiled, budget) = choose(program, mutates);
+    let clauses = compiled
+        .iter()
+        .map(|(key, predicate)| ((*key).clone(), predicate.clauses.as_slice().into()));
+    let definitions =
+        Definitions { program, compiled: clauses.collect(), library: FxHashMap::default() };
+    let unit = Unit { mutates, inspects, ..Unit::default() };
+    let (ids, queue, closures) = Default::default();
+    let mut linker = Linker { definitions, closures, unit, ids, queue, depth: 0, budget };
+    for (key, _) in compiled {
+        if let Some((source, clauses)) = linker.definitions.find(key.clone(), false) {
+            let id = linker.procedure(source, Vec::new(), &clauses);
+            linker.unit.exported.insert(key.clone(), id);
+        }
+    }
+    let printer = Printer::new();
+    while let Some((id, clauses, depth)) = linker.queue.pop_front() {
+        linker.depth = depth;
+        let predefined = linker.unit.procedures[id].predefined;
+        linker.unit.procedures[id].rules =
+            clauses.iter().map(|clause| linker.rule(clause, predefined, &printer)).collect();
+    }
+    let mut unit = linker.unit;
+    unit.graph = CallGraph::from_edges(
+        unit.procedures.iter().map(|procedure| procedure.callees().collect()).collect(),
+    );
+    unit.may_recurse = unit.graph.reaching(|id| unit.graph.is_recursive(id));
+    unit
+}
+
+struct Linker<'a> {
+    definitions: Definitions<'a>,
+    closures: ClosurePositions,
+    unit: Unit,
+    /// By predicate, and the closures that the copy is for.
+    ids: FxHashMap<(Source, Vec<(usize, Term)>), ProcedureId>,
+    /// The procedures whose rules are still to be linked, and how deeply each is specialised.
+    queue: std::collections::VecDeque<(ProcedureId, Vec<Clause>, usize)>,
+    depth: usize,
+    /// How many more clauses the copies may add.
+    budget: usize,
+}
+
+impl Linker<'_> {
+    fn procedure(
+        &mut self,
+        source: Source,
+        closures: Vec<(usize, Term)>,
+        clauses: &[Clause],
+    ) -> ProcedureId {
+        let key = (source, closures);
+        if let Some(&id) = self.ids.get(&key) {
+            return id;
+        }
+        let (source, closures) = &key;
+        let copies: Vec<Clause> =
+            clauses.iter().map(|clause| specialise::instantiate(clause, closures)).collect();
+        let depth = if closures.is_empty() { 0 } else { self.depth + 1 };
+        self.budget = self.budget.saturating_sub(depth.min(1) * copies.len());
+        let id = self.add(source.key.name.clone(), source.predefined, copies, depth);
+        self.ids.insert(key, id);
+        id
+    }
+
+    fn add(
+        &mut self,
+        name: hornpipe_runtime::Atom,
+        predefined: bool,
+        clauses: Vec<Clause>,
+        depth: usize,
+    ) -> ProcedureId {
+        let key =
+            PredicateKey::new(name, clauses.first().map_or(0, |clause| clause.head.args().len()));
+        self.unit.procedures.push(Procedure { key, predefined, rules: Vec::new() });
+        self.queue.push_back((self.unit.procedures.len() - 1, clauses, depth));
+        self.unit.procedures.len() - 1
+    }
+
+    fn rule(&mut self, clause: &Clause, predefined: bool, printer: &Printer) -> Rule {
+        let mut body = self.goals(&clause.body, predefined, &clause.variables);
+        mark_shared(&mut body.iter_mut().collect::<Vec<_>>(), &clause.head.vars().collect());
+        let is_short = clause.to_term().subterms().nth(MAX_CLAUSE_SIZE).is_none();
+        let text = if is_short { printer.clause(clause) } else { String::new() };
+        Rule { head: clause.head.args().to_vec(), body, variables: clause.variables.clone(), text }
+    }
+
+    fn goals(&mut self, goal: &horn::Goal, predefined: bool, variables: &Variables) -> Vec<Goal> {
+        let mut goals = Vec::new();
+        for goal in goal.conjuncts() {
+            match &goal.kind {
+                GoalKind::Call(call) => goals.extend(self.call(call, predefined, variables)),
+                GoalKind::Cut => goals.push(Goal::Cut),
+                GoalKind::And(_) => goals.extend(self.goals(goal, predefined, variables)),
+                _ => goals.push(Goal::Choice(self.choice(goal, predefined, variables))),
+            }
+        }
+        goals
+    }
+
+    /// A goal whose cuts are its own. One that has any becomes a procedure.
+    fn opaque(&mut self, goal: &horn::Goal, predefined: bool, variables: &Variables) -> Vec<Goal> {
+        if !goal.subgoals().any(|goal| matches!(goal.kind, GoalKind::Cut)) {
+            return self.goals(goal, predefined, variables);
+        }
+        let args: Vec<Term> = distinct_vars(goal.vars()).into_iter().map(Term::Var).collect();
+        let (head, body) = (Term::compound("call", args.clone()), goal.clone());
+        let clause = Clause {
+            head,
+            body,
+            variables: variables.clone(),
+            span: goal.span,
+            comments: Vec::new(),
+        };
+        vec![Goal::Call(self.add("call".into(), predefined, vec![clause], self.depth), args)]
+    }
+
+    fn choice(&mut self, goal: &horn::Goal, predefined: bool, variables: &Variables) -> Choice {
+        let mut choice =
+            Choice { soft: matches!(goal.kind, GoalKind::SoftIf(_)), ..Choice::default() };
+        let (failure, truth) = (horn::Goal::failure(goal.span), horn::Goal::truth(goal.span));
+        let mut rest = goal;
+        while !rest.is_fail() {
+            let is_first = choice.branches.is_empty();
+            let (condition, body, otherwise) = match &rest.kind {
+                _ if choice.soft && !is_first => break,
+                GoalKind::If(parts) => (&parts[0], &parts[1], &parts[2]),
+                GoalKind::SoftIf(parts) if is_first => (&parts[0], &parts[1], &parts[2]),
+                GoalKind::Not(inner) => (&**inner, &failure, &truth),
+                GoalKind::Or(branches) if let [firsts @ .., last] = &branches[..] => {
+                    for branch in firsts {
+                        choice.branches.push(Branch {
+                            condition: None,
+                            body: self.goals(branch, predefined, variables),
+                        });
+                    }
+                    rest = last;
+                    continue;
+                }
+                _ => break,
+            };
+            let condition = Some(self.opaque(condition, predefined, variables));
+            choice
+                .branches
+                .push(Branch { condition, body: self.goals(body, predefined, variables) });
+            rest = otherwise;
+        }
+        if choice.soft || !rest.is_fail() {
+            choice
+                .branches
+                .push(Branch { condition: None, body: self.goals(rest, predefined, variables) });
+        }
+        choice
+    }
+
+    fn call(&mut self, call: &Term, in_library: bool, variables: &Variables) -> Vec<Goal> {
+        let Some(key) = PredicateKey::of(call) else {
+            return vec![Goal::Choice(Choice::default())];
+        };
+        if self.definitions.is_predefined(&key, in_library) {
+            match (key.name.as_str(), call.args()) {
+                ("true" | "otherwise", []) => return Vec::new(),
+                ("fail" | "false", []) => return vec![Goal::Choice(Choice::default())],
+                ("call", [closure, extra @ ..])
+                    if let Some(goal) = specialise::known_goal(closure, extra) =>
+                {
+                    return self.opaque(&goal, false, variables);
+                }
+                ("arg", [_, _, _]) => return vec![Goal::Builtin(call.clone())],
+                (name, args)
+                    if catalog::builtin(name, args.len())
+                        .is_some_and(|builtin| builtin.is_deterministic()) =>
+                {
+                    return vec![Goal::Builtin(call.clone())];
+                }
+                _ => {}
+            }
+        }
+        let Some((source, clauses)) = self.definitions.find(key, in_library) else {
+            return vec![Goal::Late { call: call.clone(), predefined: in_library }];
+        };
+        let positions = self.closures.of(&source, &mut self.definitions);
+        let is_small = |closure: &&Term| code_size(closure, true) < MAX_CLAUSE_SIZE / 8;
+        let known = positions
+            .into_iter()
+            .filter(|&at| call.args().get(at).filter(is_small).and_then(Term::name).is_some());
+        let (mut closures, mut args) =
+            specialise::split(call.args(), &known.collect::<Vec<usize>>());
+        let is_new = !self.ids.contains_key(&(source.clone(), closures.clone()));
+        if is_new && (self.depth >= MAX_SPECIALISATION_DEPTH || self.budget == 0) {
+            (closures, args) = (Vec::new(), call.args().to_vec());
+        }
+        vec![Goal::Call(self.procedure(source, closures, &clauses), args)]
+    }
+}

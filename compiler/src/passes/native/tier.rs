@@ -1,0 +1,57 @@
+//! Which tier runs each predicate, for `explain`.
+
+use super::function::Functions;
+use super::{lambdas, link};
+use crate::ir::horn::{PredicateKey, Program};
+use indexmap::IndexMap;
+
+/// How native code runs a predicate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tier {
+    /// As a Rust function, when the arguments at these positions (from 0) are unbound and the
+    /// others are bound. Any other call runs in the general tier.
+    Function(Vec<usize>),
+    /// As compiled code with choice points and a trail.
+    General,
+    /// As indexed data, in the interpreter.
+    Interpreted,
+}
+
+impl Tier {
+    /// The tier's name, and why a predicate runs in it.
+    pub fn describe(&self) -> (&'static str, String) {
+        match self {
+            Tier::Function(results) => {
+                let positions: Vec<String> =
+                    results.iter().map(|at| (at + 1).to_string()).collect();
+                let mode = match &positions[..] {
+                    [] => "all arguments bound".to_owned(),
+                    [one] => format!("argument {one} unbound and the rest bound"),
+                    _ => format!("arguments {} unbound and the rest bound", positions.join(", ")),
+                };
+                ("function tier", format!("with {mode}, it needs no choice point"))
+            }
+            Tier::General => {
+                let reason = "it has effects, leaves choice points or returns unbound variables";
+                ("general tier", reason.to_owned())
+            }
+            Tier::Interpreted => {
+                ("interpreted", "it is dynamic, or too large to be worth compiling".to_owned())
+            }
+        }
+    }
+}
+
+/// The tier of each of the program's predicates, in source order.
+pub fn tiers(program: &Program) -> IndexMap<PredicateKey, Tier> {
+    let unit = link(&lambdas::lift(program));
+    let mut functions = Functions::new(&unit);
+    let mut tier = |key: &PredicateKey| match unit.exported.get(key) {
+        None => Tier::Interpreted,
+        Some(&id) => functions
+            .natural(id)
+            .map_or(Tier::General, |function| Tier::Function(functions[function].mode.outputs())),
+    };
+    program.predicates.keys().map(|key| (key.clone(), tier(key))).collect()
+}
