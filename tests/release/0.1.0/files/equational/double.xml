@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<problem type="termination">
+  <trs>
+    <rules>
+      <rule>
+        <lhs><funapp><name>double</name><arg><funapp><name>0</name></funapp></arg></funapp></lhs>
+        <rhs><funapp><name>0</name></funapp></rhs>
+      </rule>
+      <rule>
+        <lhs>
+          <funapp>
+            <name>double</name>
+            <arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg>
+          </funapp>
+        </lhs>
+        <rhs>
+          <funapp><name>s</name><arg><funapp><name>s</name><arg>
+            <funapp><name>double</name><arg><var>x</var></arg></funapp>
+          </arg></funapp></arg></funapp>
+        </rhs>
+      </rule>
+    </rules>
+    <signature>
+      <funcsym><name>double</name><arity>1</arity></funcsym>
+      <funcsym><name>s</name><arity>1</arity></funcsym>
+      <funcsym><name>0</name><arity>0</arity></funcsym>
+    </signature>
+  </trs>
+  <strategy>FULL</strategy>
+</problem>

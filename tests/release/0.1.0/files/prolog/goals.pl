@@ -1,0 +1,2 @@
+twice(G) :- G, G.
+stuck :- twice(_).
