@@ -30,13 +30,16 @@ mod prelude {
     }
 }
 
+/// Functions with their names.
+type Named<T> = &'static [(&'static str, fn() -> T)];
+
 /// What is kept of a release, besides its folder.
 struct Release {
     version: &'static str,
     /// The `main` of each program that it generated.
-    programs: &'static [(&'static str, fn() -> ExitCode)],
+    programs: Named<ExitCode>,
     /// Checks that are written in Rust, and panic to fail.
-    checks: &'static [(&'static str, fn())],
+    checks: Named<()>,
 }
 
 const RELEASES: [Release; 1] = [v0_1_0::RELEASE];

@@ -12,6 +12,7 @@ use std::{env, fs, io};
 const COMMANDS: &str = r#"
 hornpipe() { "$HORNPIPE" "$@"; }
 released() { ( export GATE_ROLE="$RELEASE/$1"; shift; exec "$GATE" "$@" ); }
+unspaced() { grep -v '^%' | tr -d ' \n'; }
 has_fields() { GATE_ROLE=has_fields "$GATE" "$@"; }
 "#;
 
