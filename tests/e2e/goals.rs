@@ -3,7 +3,7 @@
 mod random;
 
 use crate::prolog::{assert_same_behaviour, compile};
-use crate::support::{Output, Run, Scratch, curry_tool, files_in, hornpipe, root, swipl};
+use crate::support::{Output, Run, Scratch, curry_tool, files_in, hornpipe, on_text, root, swipl};
 use hornpipe::goals::cps;
 use hornpipe::horn::GoalKind;
 use hornpipe::load::load_text;
@@ -336,6 +336,16 @@ fn goals_get_stuck_as_in_section_4() {
     }
     assert_eq!(run("fine, p(G)").quiet(), "G = q\n");
     assert_eq!(run("fails").code, Some(1));
+}
+
+#[test]
+fn terms_unify_with_the_occurs_check() {
+    let source = "same(X, X).\nk(G) :- G.\nloop(X) :- X = f(X).\nc :- eq_c(X, f(X), true).";
+    let code = |goal| on_text("p.pl", source, "run", &["--goal-arguments", "-g", goal]).code;
+    for goal in ["loop(_)", "same(X, f(X))", "k(X = f(X))", "c", "once(X = [X])"] {
+        assert_eq!(code(goal), Some(1), "{goal}");
+    }
+    assert_eq!(code("X \\= f(X), k(X \\= f(X)), same(X, f(Y))"), Some(0));
 }
 
 #[test]

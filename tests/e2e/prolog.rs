@@ -1,6 +1,6 @@
 //! `compile --to prolog`. Each case prints its results from `main/0`.
 
-use crate::support::{Run, Scratch, files_in, gprolog, hornpipe, swipl};
+use crate::support::{Run, Scratch, files_in, gprolog, hornpipe, on_text, swipl};
 use std::path::Path;
 
 /// The Prolog that `path` compiles to, with no diagnostic.
@@ -84,4 +84,57 @@ fn declarations_reach_the_program() {
         (mode.determinism, &mode.text[..]),
         (Some(Determinism::Semidet), &["Adds up.".to_owned()][..])
     );
+}
+
+#[test]
+fn every_form_of_mode_line_adds_a_method_and_changes_none() {
+    let source = "/** sum(+A:integer, -B:integer) is det.\n\nAdds nothing.\n*/\nsum(A, A).
+        %! sum(+A:atom, -B:atom, -C:atom) is det.\nsum(A, A, A).
+        %! user:query(+A:integer) is semidet.\nquery(1).
+        %! word(-W:atom)// is det.\nword(a) --> [].
+        %! long(-A:integer,\n%   +B:integer) is det.\nlong(1, a). long(2, b).";
+    let rust = on_text("p.pl", source, "compile", &["--to", "rust"]).quiet();
+    for method in [
+        "fn sum(&mut self, a: &str)",
+        "fn sum_1(&mut self, a: i64)",
+        "/// Adds nothing.",
+        "fn query_1(&mut self, a: i64)",
+        "fn word(&mut self)",
+        "fn long(&mut self, b: i64)",
+    ] {
+        assert!(rust.contains(method), "{method}");
+    }
+    assert!(on_text("p.pl", source, "compile", &[]).quiet().contains("long 1 = A"));
+}
+
+#[test]
+fn a_mode_line_that_is_ignored_gets_a_note() {
+    let source =
+        "%! p(+X is det.\np(1).\n%! q(+X, -Y) is det.\nq(1).\n%% r(X) :- old.\n%% s(X)\nr(1).";
+    let output = on_text("p.pl", source, "check", &["--deny-warnings"]);
+    let notes: Vec<&str> = output.stderr.lines().filter(|l| l.contains("[mode-line]")).collect();
+    assert_eq!((output.code, notes.len()), (Some(0), 2), "{}", output.stderr);
+    assert!(notes[0].starts_with("p.pl:1:1: note") && notes[1].contains("q/2 is not defined"));
+}
+
+#[test]
+fn undefined_predicates_are_named_beside_an_error() {
+    let source = "p :- q, absent, r, s.\nq :- a b.\nr\ns.\n";
+    let reported = on_text("p.pl", source, "check", &[]).error();
+    assert!(reported.contains("absent/0 is not defined"), "{reported}");
+    assert_eq!(reported.matches("undefined-predicate").count(), 1, "{reported}");
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn foreign_libraries_and_unicode_operators_reach_swi_prolog() {
+    let scratch = Scratch::new();
+    let source = scratch.write(
+        "in_swi.pl",
+        ":- use_module(library(dcg/high_order), [sequence//2]).
+        :- op(700, xfx, →), op(200, fy, ¬), op(700, xfx, né).
+        a → ¬ b.  c né d.  one(X) --> [X].
+        main :- X → Y, Z né _, phrase(sequence(one, L), [1,2]), write_canonical(X-Y-Z-L), nl.",
+    );
+    assert_same_behaviour(&source, &compile(&source, &["-A", "warnings"]));
 }

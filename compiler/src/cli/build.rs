@@ -53,7 +53,8 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
 
 /// The program as Rust, with a `main` that answers the job's goal.
 pub fn to_rust(Job { loaded, query }: Job, session: &Session) -> Outcome<String> {
-    let output = rust::emit(&loaded.program, &rust::Options { main: true, goal: query });
+    let options = rust::Options { main: true, goal: query, added_modes: loaded.added_modes };
+    let output = rust::emit(&loaded.program, &options);
     session.report(&output.diagnostics)?;
     Ok(output.text)
 }

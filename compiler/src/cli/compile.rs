@@ -100,6 +100,7 @@ fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> 
 
 fn to_prolog(Job { loaded, query }: Job) -> String {
     let mut program = loaded.program;
+    program.directives.extend(loaded.foreign_imports);
     let moment = Moment::Initialization;
     program.directives.extend(query.map(|query| Directive { query, moment }));
     prolog::emit(&program)

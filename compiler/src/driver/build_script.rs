@@ -158,8 +158,9 @@ impl Build {
             return refuse("there is nothing to compile: call `file` first".to_owned());
         }
         let loaded = load::load(&self.files, &Disk, sources);
-        let output =
-            (!loaded.has_errors()).then(|| rust::emit(&loaded.program, &rust::Options::default()));
+        let options =
+            rust::Options { added_modes: loaded.added_modes.clone(), ..Default::default() };
+        let output = (!loaded.has_errors()).then(|| rust::emit(&loaded.program, &options));
         let mut diagnostics = loaded.diagnostics;
         diagnostics.extend(output.iter().flat_map(|output| output.diagnostics.clone()));
         diagnostics.retain(|diagnostic| {

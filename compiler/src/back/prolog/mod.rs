@@ -18,8 +18,11 @@ const ENCODING: &str =
 pub fn emit(program: &Program) -> String {
     let mut printer = Printer::new();
     let mut sections = vec![comment(&program.header)];
+    let (imports, others): (Vec<&Directive>, Vec<&Directive>) =
+        program.directives.iter().partition(|directive| imports_library(directive));
+    sections.push(imports.iter().map(|directive| printer.import(directive)).collect());
     let (operators, goals): (Vec<&Directive>, Vec<&Directive>) =
-        program.directives.iter().partition(|directive| declares_operators(directive));
+        others.into_iter().partition(|directive| declares_operators(directive));
     sections
         .push(operators.iter().map(|directive| printer.operators(&directive.query.goal)).collect());
     sections.push(program.types.iter().map(|declared| printer.type_comment(declared)).collect());
@@ -70,6 +73,10 @@ impl Printer {
         text
     }
 
+    fn import(&self, Directive { query, .. }: &Directive) -> String {
+        self.declaration("use_module", query.goal.to_term().args().to_vec(), &query.variables)
+    }
+
     fn directive(&self, Directive { query, moment }: &Directive) -> String {
         let when = (*moment == Moment::Main).then(|| Term::atom("main"));
         let args = [query.goal.to_term()].into_iter().chain(when);
@@ -85,6 +92,11 @@ impl Printer {
         let constructors: Vec<String> = declared.constructors.iter().map(text).collect();
         comment(&[format!(":- type {} = {}.", text(&declared.head), constructors.join(" ; "))])
     }
+}
+
+fn imports_library(Directive { query, moment }: &Directive) -> bool {
+    let GoalKind::Call(call) = &query.goal.kind else { return false };
+    *moment == Moment::Load && matches!(call.functor(), Some(("use_module", [_] | [_, _])))
 }
 
 fn declares_operators(directive: &Directive) -> bool {

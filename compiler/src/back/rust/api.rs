@@ -7,6 +7,11 @@ use super::types::{Type, Types};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Determinism, Mode, ModeComment, PredicateKey, Program};
 
+/// The methods that a `Program` has through `Deref`, and that a typed method would hide.
+const ENGINE_METHODS: &str = "call define define_foreign add_directive query query_term assert \
+    assert_text retract retract_all set_output set_step_limit set_memory_limit interrupt_flag \
+    statistics into try_into deref deref_mut";
+
 /// What every `Program` has. The engine's other methods are reached through `Deref`.
 const PROGRAM: &str = "\
 /// The compiled program and its state. It dereferences to [`hornpipe_runtime::Engine`], for
@@ -53,7 +58,12 @@ impl std::ops::DerefMut for Program {
 }";
 
 /// The `Program`, the enums and the typed methods, with warnings about types that are not known.
-pub fn interface(program: &Program, symbols: &mut Symbols) -> (Code, Vec<Diagnostic>) {
+/// The `added` mode lines get the names that are left.
+pub fn interface(
+    program: &Program,
+    added: &[(PredicateKey, ModeComment)],
+    symbols: &mut Symbols,
+) -> (Code, Vec<Diagnostic>) {
     let types = Types::new(program);
     let (enums, mut hidden) = types.definitions();
     let mut printer = Printer {
@@ -63,15 +73,20 @@ pub fn interface(program: &Program, symbols: &mut Symbols) -> (Code, Vec<Diagnos
         diagnostics: Vec::new(),
     };
     let mut methods = Code::default();
+    let is_typed = |comment: &ModeComment| {
+        comment.arguments.is_empty()
+            || comment.arguments.iter().any(|argument| argument.annotation.is_some())
+    };
     for (key, predicate) in &program.predicates {
-        let is_typed = |comment: &&ModeComment| {
-            comment.arguments.is_empty()
-                || comment.arguments.iter().any(|argument| argument.annotation.is_some())
-        };
-        for comment in predicate.modes.iter().filter(is_typed) {
+        for comment in predicate.modes.iter().filter(|comment| is_typed(comment)) {
             methods.gap();
             methods.append(printer.method(key, comment));
         }
+    }
+    printer.namer.avoid(ENGINE_METHODS);
+    for (key, comment) in added.iter().filter(|(_, comment)| is_typed(comment)) {
+        methods.gap();
+        methods.append(printer.method(key, comment));
     }
     let mut code = Code::of("");
     PROGRAM.lines().for_each(|line| code.line(line));

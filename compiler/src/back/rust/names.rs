@@ -72,6 +72,11 @@ impl Namer {
         }
     }
 
+    /// Avoids the words of `reserved` too from now on.
+    pub fn avoid(&mut self, reserved: &str) {
+        self.taken.extend(reserved.split_whitespace().map(str::to_owned));
+    }
+
     /// `wish`, or if that is taken, `wish` with `separator` and a number.
     pub fn fresh(&mut self, wish: &str, separator: &str) -> String {
         let mut name = wish.to_owned();

@@ -3,7 +3,7 @@
 mod productive;
 mod undefined;
 
-pub(crate) use undefined::{suggest, undefined_predicate};
+pub(crate) use undefined::{MAX_SUGGESTIONS, suggest, undefined_calls, undefined_predicate};
 
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::Program;
@@ -16,7 +16,7 @@ const SELDOM_REPLACED: &str = "assert atomic_list_concat atom_number atom_string
 
 /// Every warning about `program`, and an error for each call of an unsupported extension.
 pub fn check(program: &Program) -> Vec<Diagnostic> {
-    let mut diagnostics = undefined::check(program);
+    let mut diagnostics = undefined_calls(program, &Default::default());
     diagnostics.extend(productive::check(program));
     for (key, predicate) in &program.predicates {
         if catalog::provider(&key.name, key.arity).is_some()

@@ -4,13 +4,16 @@ use crate::front::unsupported;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
 use crate::ir::horn::{PredicateKey, Program, Reference};
 use hornpipe_runtime::catalog;
+use hornpipe_runtime::syntax::Atom;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 /// Only this many warnings get a suggestion, since each compares the name with all others.
-const MAX_SUGGESTIONS: usize = 20;
+pub(crate) const MAX_SUGGESTIONS: usize = 20;
 
-pub(super) fn check(program: &Program) -> Vec<Diagnostic> {
+/// A warning for each undefined predicate, but for those whose clauses, with the `unread` names,
+/// had errors.
+pub(crate) fn undefined_calls(program: &Program, unread: &FxHashSet<Atom>) -> Vec<Diagnostic> {
     let mut first_calls: IndexMap<PredicateKey, Span> = IndexMap::new();
     let mut updated = FxHashSet::default();
     for (call, span) in program.calls() {
@@ -24,7 +27,7 @@ pub(super) fn check(program: &Program) -> Vec<Diagnostic> {
             }
         }
     }
-    first_calls.retain(|key, _| !updated.contains(key));
+    first_calls.retain(|key, _| !updated.contains(key) && !unread.contains(&key.name));
     let predefined: Vec<PredicateKey> = match first_calls.is_empty() {
         true => Vec::new(),
         false => {

@@ -61,9 +61,10 @@ impl Loader<'_> {
             .iter()
             .map(|bytes| (&text[bytes.clone()], Span::new(scope.file, bytes.clone())))
             .collect();
-        let modes = pldoc::modes(&comments);
+        let (modes, notes) = pldoc::modes(&comments);
+        self.diagnostics.extend(notes);
         let has_modes = !modes.is_empty();
-        self.state.modes.extend(modes.into_iter().map(|(key, mode)| ((scope.module, key), mode)));
+        self.state.modes.extend(modes.into_iter().map(|mode| (scope.module, mode)));
         (comments.iter().flat_map(|(comment, _)| lines(comment)).collect(), has_modes)
     }
 }

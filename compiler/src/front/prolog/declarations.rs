@@ -2,7 +2,7 @@
 
 use super::directives::{malformed, members};
 use super::{Loader, Outcome, Scope, USER, variables_of};
-use crate::front::lint::suggest;
+use crate::front::lint::{MAX_SUGGESTIONS, suggest};
 use crate::ir::diagnostic::{Diagnostic, FileId, Span, brief};
 use crate::ir::horn::{Clause, FunctionDirective, PredicateKey, TypeDeclaration};
 use crate::ir::logic::distinct_vars;
@@ -85,17 +85,33 @@ impl Loader<'_> {
                 self.report(Diagnostic { help, ..error });
             }
         }
-        for (name, mode) in mem::take(&mut self.state.modes) {
-            if let Some(definition) = self.state.definitions.get_mut(&name) {
-                definition.predicate.modes.push(mode);
-            }
-        }
+        self.attach_modes();
         for name in mem::take(&mut self.state.shims) {
             self.drop_shim(&PredicateKey::new(name, 1));
         }
         // A predicate that is only declared exists, and fails.
         for definition in self.state.definitions.values_mut() {
             definition.predicate.dynamic |= definition.predicate.clauses.is_empty();
+        }
+    }
+
+    fn attach_modes(&mut self) {
+        for (context, mode) in mem::take(&mut self.state.modes) {
+            let named = mode.module.map(|name| self.state.modules.get_index_of(&name));
+            let name = (named.flatten().unwrap_or(context), mode.key);
+            match self.state.definitions.get_mut(&name).filter(|_| named != Some(None)) {
+                Some(definition) if mode.is_plain => definition.predicate.modes.push(mode.comment),
+                Some(_) => self.state.added_modes.push((name, mode.comment)),
+                None if mode.is_evident && self.state.error_count == 0 => {
+                    let message = format!("this mode line is ignored: {} is not defined", name.1);
+                    let note = Diagnostic::note("mode-line", message).at(mode.comment.span, "");
+                    let known = self.state.definitions.keys().map(|(_, key)| key);
+                    let is_early = self.diagnostics.len() < MAX_SUGGESTIONS;
+                    let help = is_early.then(|| suggest(&name.1, known)).flatten();
+                    self.report(Diagnostic { help, ..note });
+                }
+                None => {}
+            }
         }
     }
 

@@ -70,6 +70,11 @@ fn calls(state: &State) -> impl Iterator<Item = (ModuleId, &Term)> {
 }
 
 impl Names {
+    /// The name and arity of a defined predicate in the merged program.
+    pub(super) fn key(&self, name: &Qualified) -> Option<PredicateKey> {
+        Some(PredicateKey::new(self.flat.get(name)?.clone(), name.1.arity))
+    }
+
     /// The predicate that `key` means in `module`.
     fn lookup(&self, module: ModuleId, key: &PredicateKey) -> Option<Qualified> {
         [module, USER].into_iter().find_map(|module| {

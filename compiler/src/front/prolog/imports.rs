@@ -4,7 +4,7 @@ use super::directives::{define_operators, malformed};
 use super::{Loader, ModuleId, Outcome, Scope};
 use crate::front::unsupported;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
-use crate::ir::horn::{Goal, Moment, PredicateKey};
+use crate::ir::horn::{Directive, Goal, Moment, PredicateKey, Query, Variables};
 use hornpipe_runtime::syntax::{Located, ReadTerm, Term, deep};
 use std::path::PathBuf;
 
@@ -97,7 +97,11 @@ impl Loader<'_> {
     ) -> Outcome {
         let span = scope.span(name);
         if let Some(("library", [library])) = name.term.functor() {
-            return self.library(&brief(library), span, scope);
+            let path = brief(library);
+            if !unsupported::is_provided_library(&path) {
+                self.keep_import(name, selection, span);
+            }
+            return self.library(&path, span, scope);
         }
         let path = self.file_named(name, scope)?;
         let read_options = self.state.read_options;
@@ -113,6 +117,13 @@ impl Loader<'_> {
             self.state.modules[scope.module].exports.extend(names);
         }
         self.import(module, scope.module, imports).map_err(|error| placed(error, span))
+    }
+
+    fn keep_import(&mut self, name: Located, selection: Option<Located>, span: Span) {
+        let args = [name].into_iter().chain(selection).map(|at| at.term.clone());
+        let goal = Goal::call(Term::compound("use_module", args), span);
+        let query = Query { goal, variables: Variables::default() };
+        self.state.foreign_imports.push(Directive { query, moment: Moment::Load });
     }
 
     fn library(&mut self, name: &str, span: Span, scope: &mut Scope) -> Outcome {

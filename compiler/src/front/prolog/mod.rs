@@ -52,6 +52,10 @@ pub struct Loaded {
     pub diagnostics: Vec<Diagnostic>,
     /// Each `:- rewrite(Name/Arity, Form)`, with whether the form is `iff` and not `if`.
     pub rewrite_forms: Vec<(PredicateKey, bool, Span)>,
+    /// The mode lines that add a typed method and decide nothing else.
+    pub(crate) added_modes: Vec<(PredicateKey, ModeComment)>,
+    /// The imports of libraries that only another Prolog system can supply.
+    pub(crate) foreign_imports: Vec<Directive>,
     names: flatten::Names,
 }
 
@@ -65,12 +69,30 @@ pub fn load(paths: &[impl AsRef<Path>], files: &dyn Files, sources: &mut Sources
     let Loader { mut state, mut diagnostics, .. } = loader;
     let (operators, read_options) = (state.operators.clone(), state.read_options);
     let rewrite_forms = std::mem::take(&mut state.rewrite_forms);
+    let added_modes = std::mem::take(&mut state.added_modes);
+    let foreign_imports = std::mem::take(&mut state.foreign_imports);
+    let (unread, is_cut_short) = (std::mem::take(&mut state.unread), state.is_cut_short);
     let (program, names) = flatten::flatten(state, &mut diagnostics);
+    let added_modes = added_modes
+        .into_iter()
+        .filter_map(|(name, mode)| Some((names.key(&name)?, mode)))
+        .collect();
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(lint::check(&program));
+    } else if !is_cut_short {
+        diagnostics.extend(lint::undefined_calls(&program, &unread));
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
-    Loaded { program, operators, read_options, diagnostics, rewrite_forms, names }
+    Loaded {
+        program,
+        operators,
+        read_options,
+        diagnostics,
+        rewrite_forms,
+        added_modes,
+        foreign_imports,
+        names,
+    }
 }
 
 /// Loads a program that is all in `text`.
@@ -82,8 +104,17 @@ impl Loaded {
     /// A program that was translated from another language.
     pub fn new(program: Program, operators: Operators, diagnostics: Vec<Diagnostic>) -> Loaded {
         let (_, names) = flatten::flatten(State::new(), &mut Vec::new());
-        let (read_options, rewrite_forms) = Default::default();
-        Loaded { program, operators, read_options, rewrite_forms, diagnostics, names }
+        let (read_options, rewrite_forms, added_modes, foreign_imports) = Default::default();
+        Loaded {
+            program,
+            operators,
+            read_options,
+            rewrite_forms,
+            diagnostics,
+            added_modes,
+            foreign_imports,
+            names,
+        }
     }
 
     /// Whether the program could not be read whole.
@@ -147,7 +178,14 @@ struct State {
     directives: Vec<(ModuleId, Directive)>,
     types: Vec<TypeDeclaration>,
     functions: IndexMap<Qualified, FunctionDirective, FxBuildHasher>,
-    modes: Vec<(Qualified, ModeComment)>,
+    /// Each mode line, with the module in whose text it stands.
+    modes: Vec<(ModuleId, pldoc::ModeLine)>,
+    added_modes: Vec<(Qualified, ModeComment)>,
+    foreign_imports: Vec<Directive>,
+    /// The names that open the clauses which had errors.
+    unread: FxHashSet<Atom>,
+    /// Whether the rest of a file was left unread.
+    is_cut_short: bool,
     rewrite_forms: Vec<(PredicateKey, bool, Span)>,
     header: Vec<String>,
     /// Comments that wait for the next clause.

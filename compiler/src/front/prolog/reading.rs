@@ -5,7 +5,9 @@ use super::{Loader, ModuleId, Outcome, Scope, USER};
 use crate::front::files::read_source;
 use crate::front::syntax_errors;
 use crate::ir::diagnostic::{Diagnostic, FileId, Span};
-use hornpipe_runtime::syntax::{ReadOptions, ReadTerm, Reader, Specifier, SyntaxError};
+use hornpipe_runtime::syntax::{
+    ReadOptions, ReadTerm, Reader, Specifier, SyntaxError, is_alphanumeric,
+};
 use std::path::Path;
 
 /// Reading stops after this many errors.
@@ -71,10 +73,12 @@ impl Loader<'_> {
         self.state.open.push(self.files.identify(path).unwrap_or_else(|| path.to_path_buf()));
         self.read_terms(&text, scope);
         self.state.open.pop();
+        self.state.is_cut_short |= scope.abandoned || self.state.error_count >= MAX_ERRORS;
         if self.diagnostics[first_diagnostic..].iter().any(Diagnostic::is_error)
             && let Some(diagnostic) = syntax_errors::perl_script(&text, file)
         {
             self.diagnostics.truncate(first_diagnostic);
+            self.state.is_cut_short = true;
             self.report(diagnostic);
         }
         Ok(())
@@ -94,9 +98,12 @@ impl Loader<'_> {
                 self.diagnostics.push(Diagnostic::note("limit", message).at(span, ""));
                 return;
             }
+            let start = reader.offset();
             let read = match self.read_term(&mut reader, text) {
                 Ok(read) => read.filter(|read| read.term.as_atom() != Some("end_of_file")),
                 Err(error) => {
+                    let end = error.resume.unwrap_or(reader.offset()).max(start);
+                    self.note_unread(text.get(start..end).unwrap_or_default());
                     reader.seek(error.resume.unwrap_or(reader.offset()));
                     if conditions.is_active() {
                         self.report(syntax_errors::syntax_diagnostic(&error, scope.file));
@@ -111,11 +118,26 @@ impl Loader<'_> {
             let Some(read) = read else { break };
             previous_end = Some(read.span.end);
             if let Err(diagnostic) = self.term(&read, &mut conditions, scope) {
+                self.note_unread(&text[read.span.clone()]);
                 self.report(diagnostic);
             }
         }
         if let Some(diagnostic) = conditions.unclosed().filter(|_| !scope.abandoned) {
             self.report(diagnostic);
+        }
+    }
+
+    /// Records the names that may head a clause of `text`, which had an error. A missing full stop
+    /// joins clauses, so these are the first name and all that begin a line.
+    fn note_unread(&mut self, text: &str) {
+        let is_code = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('%');
+        let mut lines = text.lines().filter(is_code);
+        for line in lines.next().map(str::trim_start).into_iter().chain(lines) {
+            let name = match line.strip_prefix('\'') {
+                Some(quoted) => quoted.split('\'').next(),
+                None => line.split(|c| !is_alphanumeric(c)).next(),
+            };
+            self.state.unread.extend(name.map(Into::into));
         }
     }
 

@@ -78,7 +78,8 @@ impl<'a> Layout<'a> {
         else {
             return self.arena.text(self.canonical(term));
         };
-        let operator = |fixity| self.operators.get(name, fixity);
+        // GNU Prolog needs quotes around a name beyond ASCII, and then SWI-Prolog sees no operator.
+        let operator = |fixity| self.operators.get(name, fixity).filter(|_| name.is_ascii());
         let (priority, doc) = match (args, operator(Fixity::Prefix), operator(Fixity::Infix)) {
             _ if term.as_cons().is_some() => (0, self.list(term, context)),
             ([_], ..) if name == "{}" => {

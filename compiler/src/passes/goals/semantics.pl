@@ -3,6 +3,10 @@ goal_call((A, B)) :- !, goal_call(A), goal_call(B).
 goal_call((If ; C)) :- nonvar(If), If = (A -> B), !, ( goal_call(A) -> goal_call(B) ; goal_call(C) ).
 goal_call((A ; B)) :- !, ( goal_call(A) ; goal_call(B) ).
 goal_call(call(G)) :- !, goal_call(G).
+goal_call((A -> B)) :- !, ( goal_call(A) -> goal_call(B) ).
+goal_call(\+ G) :- !, \+ goal_call(G).
+goal_call(A = B) :- !, unify_with_occurs_check(A, B).
+goal_call(A \= B) :- !, \+ unify_with_occurs_check(A, B).
 goal_call(G) :- call(G).
 
 goal_equal(G, _) :- nonvar(G), !, goal_stuck('the left side of a goal equality is already bound').

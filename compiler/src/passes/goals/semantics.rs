@@ -1,18 +1,21 @@
 //! The operational semantics of section 4, as a pass.
 //!
-//! It differs from Prolog's in two ways. A goal equality `G = Goal` needs `G` to be a variable
-//! that is not in `Goal`, and a goal variable must be bound when it is reached. Otherwise the
-//! goal is stuck. The pass checks the types, and routes both constructs through predicates that
-//! report a stuck goal and halt with status 3, so that every target gets the same behaviour.
+//! It differs from Prolog's in three ways. Terms unify with the occurs check. A goal equality
+//! `G = Goal` needs `G` to be a variable that is not in `Goal`, and a goal variable must be bound
+//! when it is reached; otherwise the goal is stuck. The pass checks the types, and routes both
+//! constructs through predicates that report a stuck goal and halt with status 3, so that every
+//! target gets the same behaviour.
 
 use super::primitives::{define_used, unwrapped};
 use super::typing::{ClauseTypes, Signatures, Symbols, is_connective};
 use crate::front::prolog::load_text;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
-use crate::ir::horn::{Goal, PredicateKey, Program, Query};
+use crate::ir::horn::{Clause, Goal, MetaArgument, PredicateKey, Program, Query, meta_arguments};
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Term, deep};
+use rustc_hash::FxHashSet;
 
+const UNIFY: &str = "unify_with_occurs_check";
 const SUPPORT: &str = include_str!("semantics.pl");
 
 /// Gives `program`, and the query that will run on it, the paper's semantics.
@@ -45,11 +48,60 @@ pub fn transform(program: &mut Program, query: Option<&mut Query>) -> Result<(),
         clause.head = head;
         errors.extend(guard(&clause.head, clause.span, &mut clause.body, &signatures));
     }
+    for predicate in predicates.values_mut() {
+        for clause in &mut predicate.clauses {
+            check_occurrences(&mut clause.body);
+            if !predicate.dynamic {
+                linearise_head(clause);
+            }
+        }
+    }
     for Query { goal, .. } in &mut queries {
         errors.extend(guard(&Term::atom("true"), goal.span, goal, &signatures));
+        check_occurrences(goal);
     }
     predicates.extend(support);
     if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+/// Unifies the later occurrences of a variable in the head by goals, since only those can make a
+/// cyclic term.
+fn linearise_head(clause: &mut Clause) {
+    let (mut seen, mut goals) = (FxHashSet::default(), Vec::new());
+    clause.head = clause.head.map_vars(&mut |var| {
+        if seen.insert(var) {
+            return Term::Var(var);
+        }
+        let copy = Term::Var(clause.variables.fresh(clause.variables.name(var).cloned()));
+        goals.push(Goal::call(Term::compound(UNIFY, [Term::Var(var), copy.clone()]), clause.span));
+        copy
+    });
+    clause.body = Goal::and(goals.into_iter().chain([clause.body.clone()]), clause.body.span);
+}
+
+fn check_occurrences(body: &mut Goal) {
+    body.update_calls(&mut |call| *call = with_occurs_check(call));
+}
+
+/// `goal` with the occurs check in its equalities, and in those of goals that it passes to a
+/// predefined predicate. Those in other goal arguments get it when `goal_call/1` runs them.
+fn with_occurs_check(goal: &Term) -> Term {
+    let Some((name, args)) = goal.functor() else { return goal.clone() };
+    match (name, args, meta_arguments(goal)) {
+        ("=" | "\\=", [left, right], _) if left.is_ground() || right.is_ground() => goal.clone(),
+        ("=", [_, _], _) => Term::compound(UNIFY, args.to_vec()),
+        ("\\=", [_, _], _) => Term::compound("\\+", [Term::compound(UNIFY, args.to_vec())]),
+        (_, _, Some(roles)) => {
+            let argument = |(arg, role): (&Term, MetaArgument)| match role {
+                MetaArgument::Goal(0) | MetaArgument::Existential => {
+                    deep(|| with_occurs_check(arg))
+                }
+                _ => arg.clone(),
+            };
+            Term::compound(name, args.iter().zip(roles).map(argument))
+        }
+        _ => goal.clone(),
+    }
 }
 
 /// Rewrites a body, and gives the first type error of its clause.
