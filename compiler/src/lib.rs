@@ -1,6 +1,7 @@
 //! A source-to-source compiler for logic programs.
 //!
-//! For a build script, [`Build`] is all that is needed. The modules are the stages: [`load`] reads
+//! For a build script, [`Build`] is all that is needed. [`compile`] goes from sources and
+//! [`Options`] to text and diagnostics, as the command line does. The modules are the stages: [`load`] reads
 //! a [`horn::Program`], [`analysis`] analyses it, [`demand`] and [`goals`] transform it, and
 //! [`curry`], [`prolog`] and [`rust`] emit it. Problems come back as [`diagnostic::Diagnostic`]s.
 //!
@@ -33,4 +34,6 @@ mod passes;
 mod released;
 
 pub use driver::{Build, BuildError, with_large_stack};
+pub use driver::{Compilation, CurryOptions, Options, Passes, Target, Warnings, compile};
+pub use passes::functional::Transform;
 pub use released::*;

@@ -41,7 +41,8 @@ bo Edit notes: Allow(\"owner\")
 #[test]
 fn a_crate_gets_typed_methods_and_rebuilds_when_it_must() {
     let scratch = outside("tests/embedding", "user");
-    assert!(cargo(&scratch, "test --lib").success().contains("8 passed"));
+    scratch.write("src/lists.pl", fs::read(root().join("samples/paper/lists.pl")).unwrap());
+    assert!(cargo(&scratch, "test --lib").success().contains("9 passed"));
     cargo(&scratch, "clippy --all-targets -- -D warnings").success();
     assert!(!scratch.read("Cargo.lock").contains("\"clap\""));
 

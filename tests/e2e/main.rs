@@ -3,12 +3,15 @@
 mod command_line;
 mod curry;
 mod demand;
+mod diagnostics;
+mod driver;
 mod embedding;
 mod equational;
 mod execution;
 mod goals;
 mod guarded;
 mod input;
+mod layers;
 mod manual;
 mod prolog;
 mod rewrite;

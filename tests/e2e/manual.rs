@@ -3,9 +3,7 @@
 //! In a `console` block, each `$` line must print the lines after it, where `...` stands for any
 //! lines. In a `sh` block, each `hornpipe` line must succeed.
 
-use crate::support::{Run, Scratch, cache, copy_folder, files_in, root};
-use std::path::Path;
-use std::process::Command;
+use crate::support::{Run, Scratch, copy_folder, files_in, root, shell};
 
 /// A command, and what it prints if the page says.
 type Example<'a> = (&'a str, Option<Vec<&'a str>>);
@@ -37,14 +35,10 @@ fn matches(expected: &[&str], printed: &[&str]) -> bool {
 fn every_command_does_what_its_page_says() {
     let scratch = Scratch::new();
     copy_folder(&root().join("samples"), &scratch.path("samples"));
-    let folder = Path::new(env!("CARGO_BIN_EXE_hornpipe")).parent().unwrap();
-    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     let mut count = 0;
     for page in files_in("docs", "md").into_iter().chain([root().join("README.md")]) {
         for (line, expected) in examples(&std::fs::read_to_string(&page).unwrap()) {
-            let mut shell = Command::new("sh");
-            shell.args(["-c", line]).env("PATH", &path).env("HORNPIPE_CACHE", cache());
-            let output = shell.current_dir(scratch.path("")).run_with("", 900);
+            let output = shell(line, &scratch).run_with("", 900);
             let printed: Vec<&str> = output.stdout.lines().collect();
             let holds = match expected {
                 Some(expected) => {

@@ -91,6 +91,23 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// The Rust files in a folder of the checkout and below it.
+pub fn rust_files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let entries = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let below = entries.flat_map(|path| if path.is_dir() { rust_files(path) } else { vec![path] });
+    below.filter(|path| path.extension().is_some_and(|found| found == "rs")).collect()
+}
+
+/// A shell that runs `line` in the folder, with `hornpipe` on its path.
+pub fn shell(line: &str, scratch: &Scratch) -> Command {
+    let folder = Path::new(env!("CARGO_BIN_EXE_hornpipe")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    let mut shell = Command::new("sh");
+    shell.args(["-c", line]).env("PATH", path).env("HORNPIPE_CACHE", cache());
+    shell.current_dir(scratch.path(""));
+    shell
+}
+
 /// Copies a folder, without what builds have left in it.
 pub fn copy_folder(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();

@@ -1,6 +1,7 @@
 //! Answer lines, for the engines that work on compile-time terms.
 
-use super::{Exit, Outcome, Session};
+use super::exit::{Exit, Outcome};
+use super::session::Session;
 use crate::ir::horn::Variables;
 use hornpipe_runtime::Answer;
 use hornpipe_runtime::syntax::{Operators, Term};

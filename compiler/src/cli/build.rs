@@ -1,12 +1,9 @@
-//! `hornpipe build`, and `compile --to rust`.
+//! `hornpipe build`.
 
-use super::compile::Job;
-use super::passes::{Order, Passes};
-use super::session::remark;
-use super::{Outcome, Session};
-use crate::back::rust;
-use crate::driver::executable;
-use crate::passes::demand::Host;
+use super::exit::Outcome;
+use super::flags::{self, Transformation};
+use super::session::{Session, remark};
+use crate::driver::{Target, executable};
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -18,26 +15,24 @@ use std::path::PathBuf;
 pub struct Arguments {
     /// The program's files; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     /// The executable to write
     #[arg(short, long, value_name = "EXE")]
-    pub output: PathBuf,
+    output: PathBuf,
     /// Also write a rule for Make or Ninja that lists every file read
     #[arg(long, value_name = "PATH")]
     depfile: Option<PathBuf>,
     #[command(flatten)]
-    passes: Passes,
-    #[command(flatten)]
-    transformation: super::curry::Transformation,
+    transformation: Transformation,
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    arguments.transformation.allow_infinite_data(session);
-    let mut loaded = session.job(&arguments.files, None, false)?.loaded;
+    let options = arguments.transformation.options(Target::Rust, None);
+    flags::note_idle(&options, session)?;
+    let source = arguments
+        .transformation
+        .drive(session, |pipeline| pipeline.compile(&arguments.files, &options))?;
     session.check_output(&arguments.output)?;
-    arguments.passes.apply(&mut loaded.program, None, Order::First, session)?;
-    let job = arguments.transformation.apply(Host::Native, Job { loaded, query: None }, session)?;
-    let source = to_rust(job, session)?;
     let progress = |stage: &str| {
         if std::io::stderr().is_terminal() {
             remark(&format!("{stage}..."));
@@ -49,12 +44,4 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         .depfile
         .as_ref()
         .map_or(Ok(()), |depfile| session.write_depfile(depfile, &arguments.output))
-}
-
-/// The program as Rust, with a `main` that answers the job's goal.
-pub fn to_rust(Job { loaded, query }: Job, session: &Session) -> Outcome<String> {
-    let options = rust::Options { main: true, goal: query, added_modes: loaded.added_modes };
-    let output = rust::emit(&loaded.program, &options);
-    session.report(&output.diagnostics)?;
-    Ok(output.text)
 }

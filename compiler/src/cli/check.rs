@@ -1,7 +1,8 @@
 //! `hornpipe check`.
 
-use super::language::Language;
-use super::{Outcome, Session};
+use super::exit::Outcome;
+use super::session::Session;
+use crate::driver::{Extent, Language, Options};
 use std::path::PathBuf;
 
 /// Report errors and warnings, and write nothing
@@ -14,12 +15,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    match session.language(&arguments.files)? {
-        Language::Rewrite => super::rewrite::check(&arguments.files, session),
-        Language::Equations | Language::Cluster => {
-            super::equational::load(&arguments.files, session).map(drop)
-        }
-        Language::Guarded => super::guarded::check(&arguments.files, session),
-        Language::Prolog => session.load(&arguments.files).map(drop),
-    }
+    let (files, options) = (&arguments.files, Options::default());
+    session.drive(|pipeline| match pipeline.language(files)? {
+        Language::Prolog => pipeline.load_horn(files, &options).map(drop),
+        Language::Equations | Language::Cluster => pipeline.load_equational(files).map(drop),
+        Language::Rewrite => pipeline.load_rewrite(files, &options, Extent::Whole).map(drop),
+        Language::Guarded => pipeline.load_guarded(files).map(drop),
+    })
 }

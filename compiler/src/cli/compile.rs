@@ -1,12 +1,10 @@
-//! `hornpipe compile`. Each target is a function from a [`Job`] to text.
+//! `hornpipe compile`.
 
-use super::language::Language;
-use super::passes::{Order, Passes};
-use super::{Outcome, Session};
-use crate::back::prolog;
-use crate::front::prolog::Loaded;
-use crate::ir::horn::{Directive, Moment, Query};
-use crate::passes::demand::Host;
+use super::exit::Outcome;
+use super::flags::{self, Transformation};
+use super::session::Session;
+use crate::driver::{CurryOptions, Language, Options, Target};
+use crate::passes::functional::Transform;
 use std::path::PathBuf;
 
 /// Translate a program to another language
@@ -15,93 +13,91 @@ use std::path::PathBuf;
 pub struct Arguments {
     /// The program's files; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     /// The language to write
     #[arg(long, value_enum, default_value = "curry", value_name = "TARGET")]
-    pub to: Target,
+    to: Target,
     /// The file to write, in place of standard output
     #[arg(short, long, value_name = "PATH")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// A goal for the output to run
     #[arg(short, long, allow_hyphen_values = true)]
-    pub goal: Option<String>,
+    goal: Option<String>,
     /// Also write a rule for Make or Ninja that lists every file read
     #[arg(long, value_name = "PATH", requires = "output")]
-    pub depfile: Option<PathBuf>,
+    depfile: Option<PathBuf>,
+    /// Print the program as it is after this pass, and stop. An unknown name lists the passes
+    #[arg(long, value_name = "PASS")]
+    dump_after: Option<String>,
     #[command(flatten)]
-    passes: Passes,
+    transformation: Transformation,
     #[command(flatten)]
-    pub transformation: super::curry::Transformation,
-    #[command(flatten)]
-    pub curry: super::curry::Arguments,
-    #[command(flatten)]
-    pub unfolding: super::guarded::Unfolding,
+    curry: CurryOptions,
+    /// The same as `--transform conservative`
+    #[arg(short, long, conflicts_with_all = ["transform", "nodemand"], help_heading = "Curry")]
+    conservative: bool,
+    /// The same as `--transform functional`
+    #[arg(long, conflicts_with = "transform", help_heading = "Curry")]
+    nodemand: bool,
+    /// Accepted for pl2curry's sake: any argument can always be a result
+    #[arg(long, help_heading = "Curry")]
+    anyresult: bool,
+    /// Print errors alone
+    #[arg(short, long, help_heading = "Diagnostics")]
+    quiet: bool,
+    /// With `--to nghc`: unfold N times
+    #[arg(long, value_name = "N", help_heading = "Guarded programs")]
+    unfold: Option<usize>,
+    /// Stop with exit status 3 if an unfolding has more than N clauses [default: 10000]
+    #[arg(long, value_name = "N", requires = "unfold", help_heading = "Guarded programs")]
+    max_clauses: Option<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Target {
-    /// A typed Curry module
-    Curry,
-    /// Prolog that loads in any system
-    Prolog,
-    /// A Rust module, with a `main`, that needs only hornpipe-runtime
-    Rust,
-    /// A rewrite program, from pure Prolog
-    Rewrite,
-    /// Nested Guarded Horn Clauses in strong normal form, from a guarded program
-    Nghc,
-    /// Cluster sequents, from an equational program
-    Cluster,
+impl Arguments {
+    fn options(&self) -> Options {
+        let mut options = Options {
+            output: self.output.clone(),
+            curry: self.curry.clone(),
+            unfold: self.unfold,
+            max_clauses: self.max_clauses,
+            dump_after: self.dump_after.clone(),
+            ..self.transformation.options(self.to, self.goal.as_deref())
+        };
+        if self.conservative {
+            options.passes.transform = Some(Transform::Conservative);
+        } else if self.nodemand {
+            options.passes.transform = Some(Transform::Functional);
+        }
+        options
+    }
 }
 
-/// What a target translates.
-pub struct Job {
-    pub loaded: Loaded,
-    /// The goal of `-g`.
-    pub query: Option<Query>,
+/// Refuses the flags that mean nothing for this language and target, or notes that they are idle.
+fn check_flags(language: Language, options: &Options, session: &Session) -> Outcome {
+    let (own, subject): (&[&str], _) = match (language, options.target) {
+        (Language::Guarded, Target::Prolog) => (&["goal"], "a guarded program as Prolog"),
+        (_, Target::Nghc) => (&["unfold", "max-clauses"], "`--to nghc`"),
+        (_, Target::Cluster) => (&["quiet"], "`--to cluster`"),
+        (_, Target::Rewrite) => (&["goal"], "`--to rewrite`"),
+        _ => {
+            session.refuse(&["unfold"], "this target")?;
+            return flags::note_idle(options, session);
+        }
+    };
+    session.accept_only(&[&["to", "output", "depfile"], own].concat(), subject)
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let text = match (session.language(&arguments.files)?, arguments.to) {
-        (Language::Guarded, _) | (_, Target::Nghc) => super::guarded::compile(arguments, session)?,
-        (_, Target::Cluster) => super::equational::to_cluster(arguments, session)?,
-        (Language::Rewrite, _) | (_, Target::Rewrite) => {
-            super::rewrite::compile(arguments, session)?
-        }
-        _ => from_prolog(arguments, session)?,
-    };
+    if arguments.quiet {
+        session.pipeline.warnings.allow.push("warnings".into());
+    }
+    let (files, options) = (&arguments.files, arguments.options());
+    check_flags(session.language(files)?, &options, session)?;
+    let text =
+        arguments.transformation.drive(session, |pipeline| pipeline.compile(files, &options))?;
     session.write(arguments.output.as_deref(), text)?;
     match (&arguments.depfile, &arguments.output) {
         (Some(depfile), Some(output)) => session.write_depfile(depfile, output),
         _ => Ok(()),
     }
-}
-
-fn from_prolog(arguments: &Arguments, session: &mut Session) -> Outcome<String> {
-    session.refuse(&["unfold"], "this target")?;
-    if arguments.curry.quiet {
-        session.allow("warnings");
-    }
-    arguments.transformation.allow_infinite_data(session);
-    let (goal, is_for_prolog) = (arguments.goal.as_deref(), arguments.to == Target::Prolog);
-    let Job { mut loaded, mut query } = session.job(&arguments.files, goal, is_for_prolog)?;
-    let order = if arguments.to == Target::Prolog { Order::Higher } else { Order::First };
-    arguments.passes.apply(&mut loaded.program, query.as_mut(), order, session)?;
-    let job = Job { loaded, query };
-    match arguments.to {
-        Target::Curry => super::curry::compile(job, arguments, session),
-        Target::Rust => super::build::to_rust(
-            arguments.transformation.apply(Host::Native, job, session)?,
-            session,
-        ),
-        _ => Ok(to_prolog(arguments.transformation.apply(Host::Prolog, job, session)?)),
-    }
-}
-
-fn to_prolog(Job { loaded, query }: Job) -> String {
-    let mut program = loaded.program;
-    program.directives.extend(loaded.foreign_imports);
-    let moment = Moment::Initialization;
-    program.directives.extend(query.map(|query| Directive { query, moment }));
-    prolog::emit(&program)
 }

@@ -1,8 +1,9 @@
 //! `hornpipe derive`.
 
-use super::session::remark;
-use super::{Outcome, Session};
+use super::exit::Outcome;
+use super::session::{Session, remark};
 use crate::back::prolog;
+use crate::driver::{Options, Target};
 use crate::front::files::{Disk, read_source};
 use crate::ir::diagnostic::Span;
 use crate::passes::goals::derive::{Derivation, script};
@@ -27,16 +28,21 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.job(std::slice::from_ref(&arguments.file), None, true)?.loaded;
+    let (files, options) =
+        ([arguments.file.clone()], Options { target: Target::Prolog, ..Options::default() });
+    let loaded = session.drive(|pipeline| pipeline.load_horn(&files, &options))?.loaded;
     let mut warnings = Vec::new();
-    let file = read_source(&arguments.script, &Disk, &mut session.sources, &mut warnings);
+    let file = read_source(&arguments.script, &Disk, &mut session.pipeline.sources, &mut warnings);
     let file = file.map_err(|error| session.fail(error))?;
     session.report(&warnings)?;
-    let text = session.sources.get(file).map_or("", |file| &file.text);
+    let text = session.pipeline.sources.get(file).map_or("", |file| &file.text);
     let show = |derivation: &Derivation, span: Span| {
         if arguments.show_steps {
-            let step =
-                format!("Step {}: {}", derivation.steps().len(), session.sources.slice(span));
+            let step = format!(
+                "Step {}: {}",
+                derivation.steps().len(),
+                session.pipeline.sources.slice(span)
+            );
             let program = crate::ir::horn::Program { header: vec![step], ..derivation.program() };
             remark(&prolog::emit(&program));
         }

@@ -1,9 +1,10 @@
 //! `hornpipe explain`.
 
-use super::{Outcome, Session};
-use crate::driver::explain;
+use super::exit::Outcome;
+use super::flags::Transformation;
+use super::session::Session;
+use crate::driver::{Target, codes, explain};
 use crate::ir::diagnostic::Diagnostic;
-use crate::passes::functional::Transform;
 use std::path::PathBuf;
 
 /// Show what the analyses find out about each predicate, and why
@@ -11,15 +12,19 @@ use std::path::PathBuf;
 #[command(after_help = "Example:\n  hornpipe explain samples/paper/peano.pl ackermann/3")]
 pub struct Arguments {
     /// The program; `-` is standard input
-    file: PathBuf,
+    #[arg(required_unless_present = "code")]
+    file: Option<PathBuf>,
     /// The one predicate to explain
     #[arg(value_name = "NAME/ARITY")]
     predicate: Option<String>,
     /// The form of the report
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// Say what a diagnostic means, with an example and its cure
+    #[arg(long, value_name = "CODE", conflicts_with = "file")]
+    code: Option<String>,
     #[command(flatten)]
-    transformation: super::curry::Transformation,
+    transformation: Transformation,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -33,7 +38,12 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let program = session.job(std::slice::from_ref(&arguments.file), None, false)?.loaded.program;
+    if let Some(code) = &arguments.code {
+        return session.write(None, codes::explanation(code).map_err(|error| session.fail(error))?);
+    }
+    let (files, options) =
+        (arguments.file.as_slice(), arguments.transformation.options(Target::Curry, None));
+    let program = session.drive(|pipeline| pipeline.load_horn(files, &options))?.loaded.program;
     let is_wanted = |key: &crate::ir::horn::PredicateKey| {
         let spellings =
             [key.to_string(), format!("{}/{}", key.name, key.arity), key.name.to_string()];
@@ -51,7 +61,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
             Diagnostic::error("undefined-predicate", format!("the program does not define {name}"));
         return Err(session.fail(error.help("without NAME/ARITY, every predicate is explained")));
     }
-    let options = arguments.transformation.options(Transform::Demand);
+    let options = options.passes.functional();
     let reports = explain::reports(&program, &wanted, &options)
         .map_err(|errors| session.fail_all(&errors))?;
     let text = match arguments.format {

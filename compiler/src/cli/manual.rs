@@ -1,8 +1,9 @@
 //! `hornpipe completions` and `hornpipe man`, both made from the definition of the command line.
 
-use super::{CommandLine, Outcome, Session};
+use super::exit::Outcome;
+use super::session::Session;
 use crate::ir::diagnostic::Diagnostic;
-use clap::CommandFactory;
+use clap::Command;
 use clap_mangen::Man as Page;
 use std::io;
 
@@ -19,21 +20,21 @@ pub struct Completions {
 #[command(after_help = "Example:\n  hornpipe man | man -l -")]
 pub struct Man {}
 
-pub fn completions(arguments: &Completions, session: &Session) -> Outcome {
+pub fn completions(arguments: &Completions, mut command: Command, session: &Session) -> Outcome {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut CommandLine::command(), "hornpipe", &mut script);
+    clap_complete::generate(arguments.shell, &mut command, "hornpipe", &mut script);
     session.write(None, script)
 }
 
-pub fn man(_: &Man, session: &Session) -> Outcome {
-    let page =
-        page().map_err(|error| session.fail(Diagnostic::error("output", error.to_string())))?;
+pub fn man(command: Command, session: &Session) -> Outcome {
+    let page = page(command)
+        .map_err(|error| session.fail(Diagnostic::error("output", error.to_string())))?;
     session.write(None, page)
 }
 
 /// One page: the overview, then a section with the options of each command.
-fn page() -> io::Result<String> {
-    let command = CommandLine::command().disable_help_subcommand(true);
+fn page(command: Command) -> io::Result<String> {
+    let command = command.disable_help_subcommand(true);
     let mut page = Vec::new();
     Page::new(command.clone()).render(&mut page)?;
     let mut page = String::from_utf8_lossy(&page).into_owned();

@@ -4,21 +4,20 @@ mod answers;
 mod build;
 mod check;
 mod compile;
-mod curry;
 mod derive;
-mod equational;
+mod exit;
 mod explain;
-mod guarded;
-mod language;
+mod flags;
 mod manual;
 mod model;
-mod passes;
 mod repl;
-mod rewrite;
 mod run;
 mod session;
 
+pub use exit::Exit;
+
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use exit::Outcome;
 use session::{Reporting, Session};
 use std::process::ExitCode;
 
@@ -58,31 +57,18 @@ impl Command {
             Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Explain(arguments) => explain::run(&arguments, session),
             Command::Model(arguments) => model::run(&arguments, session),
-            Command::Completions(arguments) => manual::completions(&arguments, session),
-            Command::Man(arguments) => manual::man(&arguments, session),
+            Command::Completions(arguments) => {
+                manual::completions(&arguments, CommandLine::command(), session)
+            }
+            Command::Man(_) => manual::man(CommandLine::command(), session),
         }
     }
 }
 
-/// The exit code of a command that stops early. Whatever there was to say has been said.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Exit(pub u8);
-
-impl Exit {
-    /// The goal has no answer.
-    pub const NO_ANSWER: Exit = Exit(1);
-    /// Bad usage or input, a refusal, an uncaught exception or a resource limit.
-    pub const ERROR: Exit = Exit(2);
-    /// A deadlock, a stuck goal or a step budget used up.
-    pub const NO_VERDICT: Exit = Exit(3);
-}
-
-type Outcome<T = ()> = Result<T, Exit>;
-
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let matches = CommandLine::command().get_matches();
-    let options = language::given_options(&CommandLine::command(), &matches);
+    let options = flags::given(&CommandLine::command(), &matches);
     let CommandLine { command, reporting } =
         CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let work = move || command.run(&mut Session::new(reporting, options));

@@ -1,8 +1,11 @@
 //! `hornpipe repl`.
 
-use super::run::Limits;
-use super::{Exit, Outcome, Session};
+use super::exit::{Exit, Outcome};
+use super::flags::{self, Limits, Transformation};
+use super::session::Session;
+use crate::driver::{Consumer, Target};
 use crate::ir::diagnostic::Diagnostic;
+use crate::passes::demand::Host;
 use hornpipe_runtime::syntax::{Operators, ReadOptions, Reader};
 use hornpipe_runtime::{Engine, Error, toplevel};
 use rustyline::DefaultEditor;
@@ -23,6 +26,8 @@ pub struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    transformation: Transformation,
 }
 
 fn say(line: &str) -> Outcome {
@@ -93,7 +98,14 @@ fn answer(engine: &mut Engine, goal: &str, prompt: &mut Prompt) -> Outcome<Resul
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let loaded = session.job(&arguments.files, None, false)?.loaded;
+    let options = arguments.transformation.options(Target::Rust, None);
+    flags::note_idle(&options, session)?;
+    let job = arguments.transformation.drive(session, |pipeline| {
+        let job = pipeline.load_horn(&arguments.files, &options)?;
+        // As in an executable, the goals come after the passes have run.
+        pipeline.transform(job, &options, Consumer::Horn(Host::Native))
+    });
+    let loaded = job?.loaded;
     let mut engine = arguments.limits.engine(&loaded.program, session)?;
     let terminal_error = |error: &dyn std::fmt::Display| {
         session.fail(Diagnostic::error("repl", format!("cannot use the terminal: {error}")))

@@ -1,14 +1,10 @@
 //! What every command does at its edges: read the files, report, and write the result.
 
-use super::language::Language;
-use super::{Exit, Outcome};
-use crate::driver::output;
+use super::exit::{Exit, Outcome};
+use crate::driver::{Language, Pipeline, Step, Stop, Warnings, output};
+use crate::engines::rewrite::Halt;
 use crate::front::files::Disk;
-use crate::front::prolog as load;
-use crate::front::prolog::Loaded;
-use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer, Severity};
-use crate::ir::horn::Query;
-use crate::ir::source::Sources;
+use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer};
 use rustc_hash::FxHashMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -23,59 +19,71 @@ pub struct Reporting {
     /// How to print errors and warnings
     #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
     message_format: MessageFormat,
-    /// Turn off the warnings with this code; `warnings` turns off all
-    #[arg(short = 'A', long, global = true, value_name = "CODE", value_delimiter = ',')]
-    allow: Vec<String>,
-    /// Treat warnings as errors
-    #[arg(long, global = true)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    warnings: Warnings,
 }
 
 /// One run of a command.
 pub struct Session {
-    /// The texts read so far.
-    pub sources: Sources,
+    pub pipeline: Pipeline<'static>,
     /// The long names of the options that the user typed.
-    pub options: Vec<String>,
-    reporting: Reporting,
+    pub given: Vec<String>,
+    format: MessageFormat,
 }
 
 impl Session {
-    pub fn new(reporting: Reporting, options: Vec<String>) -> Session {
-        Session { sources: Sources::new(), options, reporting }
+    pub fn new(reporting: Reporting, given: Vec<String>) -> Session {
+        let pipeline = Pipeline::new(&Disk, reporting.warnings);
+        Session { pipeline, given, format: reporting.message_format }
     }
 
-    /// Loads the files as one program, reports on it, and stops if it has errors.
-    pub fn load(&mut self, paths: &[PathBuf]) -> Outcome<Loaded> {
-        if let Some(path) = paths.iter().find(|path| Language::of(path) != Language::Prolog) {
-            let what = Language::of(path).describe();
-            let message = format!("{} is {what}, and this needs Prolog", path.display());
-            return Err(self.fail(Diagnostic::error("usage", message)));
-        }
-        let loaded = load::load(paths, &Disk, &mut self.sources);
-        self.report(&loaded.diagnostics)?;
-        Ok(loaded)
+    /// Runs stages of the pipeline, and prints what they have to say.
+    pub fn drive<T>(&mut self, stages: impl FnOnce(&mut Pipeline) -> Step<T>) -> Outcome<T> {
+        let outcome = stages(&mut self.pipeline);
+        let diagnostics = std::mem::take(&mut self.pipeline.diagnostics);
+        let reported = self.report(&diagnostics);
+        let exit = |stop| if stop == Stop::Budget { Exit::NO_VERDICT } else { Exit::ERROR };
+        outcome.map_err(exit).and_then(|value| reported.map(|()| value))
     }
 
-    /// Reads the text of `-g`.
-    pub fn query(&mut self, loaded: &Loaded, text: &str) -> Outcome<Query> {
-        loaded.query(text, &mut self.sources).map_err(|error| self.fail(error))
+    /// The one language of the files.
+    pub fn language(&mut self, files: &[PathBuf]) -> Outcome<Language> {
+        self.drive(|pipeline| pipeline.language(files))
+    }
+
+    /// Whether the user typed the option with this long name.
+    pub fn is_given(&self, option: &str) -> bool {
+        self.given.iter().any(|given| given == option)
+    }
+
+    /// Refuses every option but these, as not applying to `subject`.
+    pub fn accept_only(&self, options: &[&str], subject: &str) -> Outcome {
+        self.refuse_if(|given| !options.contains(&given), subject)
+    }
+
+    /// Refuses these options, as not applying to `subject`.
+    pub fn refuse(&self, options: &[&str], subject: &str) -> Outcome {
+        self.refuse_if(|given| options.contains(&given), subject)
+    }
+
+    fn refuse_if(&self, is_refused: impl Fn(&str) -> bool, subject: &str) -> Outcome {
+        let Some(option) = self.given.iter().find(|given| is_refused(given)) else {
+            return Ok(());
+        };
+        let message = format!("`--{option}` does not apply to {subject}");
+        Err(self.fail(Diagnostic::error("usage", message)))
     }
 
     /// Prints the diagnostics, and stops if one is an error or a denied warning.
     pub fn report(&self, diagnostics: &[Diagnostic]) -> Outcome {
-        let Reporting { message_format: format, deny_warnings, .. } = self.reporting;
+        let format = self.format;
         let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let colour = io::stderr().is_terminal() && !wants_plain;
-        let renderer = Renderer { sources: &self.sources, format, colour };
+        let renderer = Renderer { sources: &self.pipeline.sources, format, colour };
         let mut stderr = io::BufWriter::new(io::stderr().lock());
         let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
         let mut outcome = Ok(());
-        for diagnostic in diagnostics.iter().filter(|diagnostic| !self.is_allowed(diagnostic)) {
-            let mut diagnostic = diagnostic.clone();
-            if deny_warnings && diagnostic.severity == Severity::Warning {
-                diagnostic.severity = Severity::Error;
-            }
+        for mut diagnostic in self.pipeline.warnings.judge(diagnostics.iter().cloned()) {
             if diagnostic.is_error() {
                 outcome = Err(Exit::ERROR);
             }
@@ -92,16 +100,6 @@ impl Session {
             let _ = stderr.write_all(renderer.render(&diagnostic).as_bytes());
         }
         outcome
-    }
-
-    /// Turns off the warnings with this code.
-    pub fn allow(&mut self, code: &str) {
-        self.reporting.allow.push(code.into());
-    }
-
-    fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
-        let names_it = |code: &String| code == diagnostic.code || code == "warnings";
-        !diagnostic.is_error() && self.reporting.allow.iter().any(names_it)
     }
 
     /// Prints an error, and gives the exit code for it.
@@ -123,11 +121,21 @@ impl Session {
         Exit::NO_VERDICT
     }
 
+    /// Says why a search over a rewrite program stopped, and gives the exit code for that.
+    pub fn halted(&self, halt: Halt) -> Exit {
+        match halt {
+            Halt::Steps(limit) => self.out_of_steps(limit),
+            Halt::Memory => {
+                let error = Diagnostic::error("limit", "the search has outgrown its memory");
+                self.fail(error.help("it may be infinite; if not, raise `--memory-limit`"))
+            }
+            Halt::Error(error) => self.fail(error),
+        }
+    }
+
     /// Refuses an output path that is one of the files read.
     pub fn check_output(&self, path: &Path) -> Outcome {
-        let Ok(output) = path.canonicalize() else { return Ok(()) };
-        if self.sources.paths().any(|input| input.canonicalize().is_ok_and(|input| input == output))
-        {
+        if output::is_input(path, &self.pipeline.sources) {
             let message = format!("the output {} is also an input", path.display());
             return Err(self.fail(Diagnostic::error("output", message).help("name another file")));
         }
@@ -156,7 +164,7 @@ impl Session {
 
     /// Writes to `path` the rule that makes `target` depend on every file read.
     pub fn write_depfile(&self, path: &Path, target: &Path) -> Outcome {
-        let rule = output::depfile(target, self.sources.paths()).map_err(|path| {
+        let rule = output::depfile(target, self.pipeline.sources.paths()).map_err(|path| {
             self.fail(Diagnostic::error(
                 "output",
                 format!("a depfile cannot name the path {path:?}"),

@@ -1,26 +1,34 @@
 //! Compiling Prolog from a Cargo build script.
 
-use super::output::write_if_changed;
-use crate::back::rust;
+use super::options::{Options, Target};
+use super::output::{is_input, write_if_changed};
+use super::targets::{Compilation, compile};
 use crate::front::files::Disk;
-use crate::front::prolog as load;
-use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer, Severity};
+use crate::ir::diagnostic::{Diagnostic, MessageFormat};
 use crate::ir::source::Sources;
+use crate::passes::functional::Transform;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-/// Compiles Prolog files to a Rust module, for `hornpipe_runtime::include_prolog!`.
+/// Compiles a program to a Rust module, for `hornpipe_runtime::include_prolog!`, or to another
+/// [target](Build::target). The files' extension says which language they are in.
 ///
 /// ```no_run
 /// // In the `main` of build.rs:
 /// hornpipe::Build::new().file("src/trips.pl").compile("trips");
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Build {
     files: Vec<PathBuf>,
     out_dir: Option<PathBuf>,
-    allowed: Vec<String>,
-    deny_warnings: bool,
+    options: Options,
+}
+
+impl Default for Build {
+    fn default() -> Build {
+        let options = Options { target: Target::Rust, library: true, ..Options::default() };
+        Build { files: Vec::new(), out_dir: None, options }
+    }
 }
 
 /// Why a [`Build`] wrote nothing. It displays as the errors, each with its file, line and excerpt.
@@ -88,13 +96,53 @@ impl Build {
 
     /// Turns off the warnings with this code, such as `undefined-predicate`.
     pub fn allow(&mut self, code: &str) -> &mut Build {
-        self.allowed.push(code.to_owned());
+        self.options.warnings.allow.push(code.to_owned());
         self
     }
 
     /// Makes warnings errors.
     pub fn deny_warnings(&mut self, deny: bool) -> &mut Build {
-        self.deny_warnings = deny;
+        self.options.warnings.deny = deny;
+        self
+    }
+
+    /// Writes this language in place of Rust, to the module's name with the language's extension.
+    pub fn target(&mut self, target: Target) -> &mut Build {
+        self.options.target = target;
+        self
+    }
+
+    /// Chooses the transformation, as `--transform` does.
+    pub fn transform(&mut self, transform: Transform) -> &mut Build {
+        self.options.passes.transform = Some(transform);
+        self
+    }
+
+    /// Translates to continuation-passing style, as `--cps` does.
+    pub fn cps(&mut self, cps: bool) -> &mut Build {
+        self.options.passes.cps = cps;
+        self
+    }
+
+    /// Makes calls that walk the same structure take one pass, as `--fuse` does.
+    pub fn fuse(&mut self, fuse: bool) -> &mut Build {
+        self.options.passes.fuse = fuse;
+        self
+    }
+
+    /// Gives Curry or Prolog output a goal to run, as `-g` does.
+    pub fn goal(&mut self, goal: &str) -> &mut Build {
+        self.options.goal = Some(goal.to_owned());
+        self
+    }
+
+    /// Sets any other option.
+    ///
+    /// ```
+    /// hornpipe::Build::new().configure(|options| options.passes.assume_total = true);
+    /// ```
+    pub fn configure(&mut self, change: impl FnOnce(&mut Options)) -> &mut Build {
+        change(&mut self.options);
         self
     }
 
@@ -112,75 +160,58 @@ impl Build {
     /// # Errors
     /// The program has errors, or a file cannot be read or written.
     pub fn try_compile(&self, name: &str) -> Result<Vec<Diagnostic>, BuildError> {
-        let mut sources = Sources::new();
-        let diagnostics = super::with_large_stack(|| self.write_module(name, &mut sources));
-        let diagnostics = diagnostics.unwrap_or_else(|error| {
-            vec![Diagnostic::error("build", format!("cannot start a thread: {error}"))]
-        });
-        self.files
-            .iter()
-            .chain(sources.paths().filter(|path| !self.files.contains(path)))
-            .for_each(|path| watch(path));
-        let render = |diagnostic: &Diagnostic, format: MessageFormat| {
-            Renderer { sources: &sources, format, colour: false }.render(diagnostic)
-        };
-        if diagnostics.iter().any(Diagnostic::is_error) {
-            let rendered = diagnostics
-                .iter()
-                .map(|diagnostic| render(diagnostic, MessageFormat::Human))
-                .collect();
-            return Err(BuildError { diagnostics, rendered });
+        let compilation = self.write_module(name);
+        let others = compilation.sources.paths().filter(|path| !self.files.contains(path));
+        let listed = &self.options.curry.failing_functions;
+        self.files.iter().chain(others).chain(listed).for_each(|path| watch(path));
+        if compilation.diagnostics.iter().any(Diagnostic::is_error) {
+            let rendered = compilation.messages(MessageFormat::Human);
+            return Err(BuildError { diagnostics: compilation.diagnostics, rendered });
         }
-        for diagnostic in &diagnostics {
-            let text = render(diagnostic, MessageFormat::Short);
-            text.split(['\n', '\r'])
-                .filter(|line| !line.is_empty())
-                .for_each(|line| println!("cargo::warning={line}"));
+        let messages = compilation.messages(MessageFormat::Short);
+        for line in messages.split(['\n', '\r']).filter(|line| !line.is_empty()) {
+            println!("cargo::warning={line}");
         }
-        Ok(diagnostics)
+        Ok(compilation.diagnostics)
     }
 
-    fn write_module(&self, name: &str, sources: &mut Sources) -> Vec<Diagnostic> {
-        let refuse = |message: String| vec![Diagnostic::error("build", message)];
-        let Some(folder) =
-            self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from))
-        else {
-            return refuse(
-                "OUT_DIR is not set: call `out_dir`, or run this from a build script".to_owned(),
-            );
-        };
+    fn output_path(&self, name: &str) -> Result<PathBuf, String> {
+        let folder =
+            self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
+        let folder =
+            folder.ok_or("OUT_DIR is not set: call `out_dir`, or run this from a build script")?;
         if !name.starts_with(|first: char| first.is_alphabetic() || first == '_')
             || name.contains(|c: char| !c.is_alphanumeric() && c != '_')
         {
-            return refuse(format!("{name:?} cannot be the name of a Rust module"));
+            return Err(format!("{name:?} cannot be the name of a module"));
         }
         if self.files.is_empty() {
-            return refuse("there is nothing to compile: call `file` first".to_owned());
+            return Err("there is nothing to compile: call `file` first".to_owned());
         }
-        let loaded = load::load(&self.files, &Disk, sources);
-        let options =
-            rust::Options { added_modes: loaded.added_modes.clone(), ..Default::default() };
-        let output = (!loaded.has_errors()).then(|| rust::emit(&loaded.program, &options));
-        let mut diagnostics = loaded.diagnostics;
-        diagnostics.extend(output.iter().flat_map(|output| output.diagnostics.clone()));
-        diagnostics.retain(|diagnostic| {
-            diagnostic.is_error() || !self.allowed.iter().any(|code| code == diagnostic.code)
-        });
-        for diagnostic in diagnostics
-            .iter_mut()
-            .filter(|diagnostic| self.deny_warnings && diagnostic.severity == Severity::Warning)
-        {
-            diagnostic.severity = Severity::Error;
-        }
-        if let Some(output) = output.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) {
-            let path = folder.join(format!("{name}.rs"));
-            if let Err(error) = write_if_changed(&path, output.text.as_bytes()) {
-                diagnostics.push(Diagnostic::error(
-                    "output",
-                    format!("cannot write {}: {error}", path.display()),
-                ));
+        Ok(folder.join(name).with_extension(self.options.target.extension()))
+    }
+
+    fn write_module(&self, name: &str) -> Compilation {
+        let path = match self.output_path(name) {
+            Ok(path) => path,
+            Err(message) => {
+                let diagnostics = vec![Diagnostic::error("build", message)];
+                return Compilation { text: None, diagnostics, sources: Sources::new() };
             }
+        };
+        let options = Options { output: Some(path.clone()), ..self.options.clone() };
+        let mut compilation = compile(&self.files, &Disk, &options);
+        let written = match &compilation.text {
+            Some(_) if is_input(&path, &compilation.sources) => {
+                Err(std::io::Error::other("it is also an input"))
+            }
+            Some(text) => write_if_changed(&path, text.as_bytes()),
+            None => Ok(()),
+        };
+        if let Err(error) = written {
+            let message = format!("cannot write {}: {error}", path.display());
+            compilation.diagnostics.push(Diagnostic::error("output", message));
         }
-        diagnostics
+        compilation
     }
 }

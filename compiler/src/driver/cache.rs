@@ -3,7 +3,7 @@
 //! An entry is built under a lock and is used only once its last step has renamed the library
 //! into place, so builds that run at once or get killed cannot spoil it.
 
-use super::executable::{Progress, run_tool, tool};
+use super::tools::{Progress, run_tool, tool};
 use crate::ir::diagnostic::Diagnostic;
 use hornpipe_runtime::sources::FILES;
 use std::env;

@@ -1,5 +1,6 @@
 //! Output files, written whole or not at all.
 
+use crate::ir::source::Sources;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -26,6 +27,12 @@ pub fn write_if_changed(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     file.as_file().sync_all()?;
     file.persist(&target).map(drop).map_err(|error| error.error)
+}
+
+/// Whether `path` is one of the files that were read.
+pub fn is_input(path: &Path, sources: &Sources) -> bool {
+    let Ok(output) = path.canonicalize() else { return false };
+    sources.paths().any(|input| input.canonicalize().is_ok_and(|input| input == output))
 }
 
 /// The rule for Make and Ninja that says `target` depends on `inputs`.

@@ -169,7 +169,7 @@ impl Engine {
     /// The answers to a goal in Prolog syntax. Each is computed when it is asked for.
     pub fn query(&mut self, goal: &str) -> Answers<'_> {
         match self.start().and_then(|()| self.read(goal)) {
-            Ok((goal, names)) => self.solve(&goal, names),
+            Ok((goal, names)) => self.ask(goal, names),
             Err(error) => Answers::failed(self, error),
         }
     }
@@ -188,6 +188,15 @@ impl Engine {
         let read = parse_term(text, &session.operators, session.flags.read_options());
         let read = read.map_err(|error| Error::Syntax(error.to_string()))?;
         Ok((read.term, read.variables.into_iter().map(|variable| variable.name).collect()))
+    }
+
+    /// Starts a user's query. A program compiled with `demand` has its own way to run one.
+    pub(crate) fn ask(&mut self, mut goal: Term, names: Vec<Option<Atom>>) -> Answers<'_> {
+        if self.machine().is_ok_and(|machine| machine.defines("$query", 2)) {
+            let shown = (0..).zip(&names).filter(|(_, name)| name.is_some());
+            goal = Term::compound("$query", [goal, Term::list(shown.map(|(n, _)| Term::var(n)))]);
+        }
+        self.solve(&goal, names)
     }
 
     /// Starts a query without running the directives first.

@@ -70,18 +70,13 @@ pub fn run_directives(engine: &mut Engine) -> Result<u8, Error> {
 
 /// Prints the answers, each as soon as it is found.
 fn print_answers(engine: &mut Engine, goal: &Goal, limit: Option<u64>) -> Result<u8, Error> {
-    let (mut goal, names) = match goal {
+    let (goal, names) = match goal {
         Goal::Text(text) => engine.read(text)?,
         Goal::Term(term, names) => (term.clone(), names.clone()),
     };
     let names: Vec<Option<Atom>> =
         names.into_iter().map(|name| name.filter(|name| !name.starts_with('_'))).collect();
-    // A program compiled with `demand` has its own way to run a goal.
-    if engine.machine()?.database.image.predicate("$query", 2).is_some() {
-        let shown = (0..).zip(&names).filter(|(_, name)| name.is_some());
-        goal = Term::compound("$query", [goal, Term::list(shown.map(|(n, _)| Term::var(n)))]);
-    }
-    let (mut answers, mut count) = (engine.solve(&goal, names), 0);
+    let (mut answers, mut count) = (engine.ask(goal, names), 0);
     while limit.is_none_or(|limit| count < limit) {
         let answer = answers.next().transpose()?;
         if answer.is_some() || count == 0 {

@@ -20,7 +20,6 @@ pub mod function_tier;
 mod garbage;
 pub mod image;
 mod inspect;
-pub mod interpreter;
 mod order;
 mod pairs;
 mod query_error;

@@ -5,6 +5,7 @@
 
 hornpipe_runtime::include_prolog!(trips);
 hornpipe_runtime::include_prolog!(values);
+hornpipe_runtime::include_prolog!(lists);
 
 #[cfg(test)]
 mod tests {
@@ -20,6 +21,11 @@ mod tests {
         let found: Vec<(String, i64)> = program.trip("oslo").collect::<Result<_, _>>()?;
         assert_eq!((sum, found), (6, vec![("bergen".into(), 7), ("voss".into(), 8)]));
         Ok(())
+    }
+
+    #[test]
+    fn demand_ends_where_prolog_loops() {
+        assert_eq!(super::lists::Program::new().query("dup([], Z)").count(), 0);
     }
 
     #[test]

@@ -1,10 +1,11 @@
 //! The source files of a compilation: their names and their decoded text.
 
 mod decode;
+mod span;
 
 pub use decode::{Decoded, decode};
+pub use span::{FileId, Span};
 
-use super::diagnostic::{FileId, Span};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;

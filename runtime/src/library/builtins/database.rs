@@ -4,8 +4,8 @@ use super::Answer;
 use crate::heap::Word;
 use crate::heap::atoms::known;
 use crate::machine::control::unqualified;
+use crate::machine::database::interpreter::{self, Purpose};
 use crate::machine::database::{Definition, ProcedureId, Scope};
-use crate::machine::interpreter::{self, Purpose};
 use crate::machine::{Flow, MAX_PREDICATE_ARITY, Machine, Raised};
 
 builtins! {

@@ -6,7 +6,7 @@
 
 use crate::heap::{Tag, Word};
 use crate::machine::MAX_PREDICATE_ARITY;
-use crate::machine::interpreter::Clause;
+use crate::machine::database::interpreter::Clause;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::VecDeque;
 use std::hash::BuildHasher;

@@ -6,6 +6,7 @@
 //! machine cheap.
 
 mod clauses;
+pub(crate) mod interpreter;
 mod switch;
 mod update;
 
@@ -19,8 +20,8 @@ use crate::machine::Builtin;
 use crate::machine::Code;
 use crate::machine::Predefined;
 use crate::machine::image::Image;
-use crate::machine::interpreter::{self, Clause};
 use crate::machine::{Flow, Machine, Raised, control};
+use interpreter::Clause;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -186,6 +187,13 @@ impl Machine {
         let id = self.database.id(Scope::User, functor);
         self.resolve(id)?;
         Ok(id)
+    }
+
+    /// Whether the user's scope has this predicate.
+    pub(crate) fn defines(&mut self, name: &str, arity: usize) -> bool {
+        let functor = self.atoms.intern(name).with_arity(arity);
+        let id = self.user_procedure(functor);
+        id.is_ok_and(|id| !matches!(self.database[id].definition, Definition::Undefined))
     }
 
     /// Finds the definition of a procedure, if that has not been done.

@@ -5,7 +5,7 @@
 
 use super::clauses::Fingerprint;
 use crate::heap::{Tag, Word};
-use crate::machine::interpreter::Clause;
+use crate::machine::database::interpreter::Clause;
 use rustc_hash::FxHashSet;
 
 /// A larger predicate has the general indexes alone.

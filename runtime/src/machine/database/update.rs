@@ -5,7 +5,7 @@ use crate::catalog;
 use crate::heap::Word;
 use crate::heap::atoms::known;
 use crate::machine::control::unqualified;
-use crate::machine::interpreter::{self, Clause};
+use crate::machine::database::interpreter::{self, Clause};
 use crate::machine::{Bindings, Flow, MAX_PREDICATE_ARITY, Machine, Raised};
 use crate::syntax::{Operators, ReadOptions, Reader, Term};
 

@@ -1,0 +1,245 @@
+//! The last stage, a program to text, and the function that runs all three.
+
+use super::language::Language;
+use super::load::Extent;
+use super::options::{Options, Target};
+use super::passes::Consumer;
+use super::pipeline::{Job, Pipeline, Step, Stop};
+use super::stack::with_large_stack;
+use crate::back::{cluster, curry, nghc, prolog, rewrite, rust};
+use crate::front::files::Files;
+use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer};
+use crate::ir::guarded;
+use crate::ir::source::Sources;
+use crate::passes::demand::Host;
+use crate::passes::functional::Plan;
+use crate::passes::guarded::{Levels, Normalised};
+use std::path::{Path, PathBuf};
+
+/// What came of a compilation.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Compilation {
+    /// The output. There is none if a diagnostic is an error.
+    pub text: Option<String>,
+    /// The errors, warnings and notes.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every text that was read. The diagnostics point into them.
+    pub sources: Sources,
+}
+
+impl Compilation {
+    /// The diagnostics as text, without colour.
+    pub fn messages(&self, format: MessageFormat) -> String {
+        let renderer = Renderer { sources: &self.sources, format, colour: false };
+        self.diagnostics.iter().map(|diagnostic| renderer.render(diagnostic)).collect()
+    }
+}
+
+/// Compiles the files at `paths`, which it reads through `files`. It writes and prints nothing.
+///
+/// ```
+/// use hornpipe::{Options, Target, load::Memory};
+///
+/// let files = Memory(&[("nat.pl", "nat(0). nat(s(N)) :- nat(N).")]);
+/// let mut options = Options::default();
+/// options.target = Target::Prolog;
+/// options.passes.cps = true;
+/// let compilation = hornpipe::compile(&["nat.pl"], &files, &options);
+/// assert!(compilation.text.unwrap().contains("nat_c(s(N), C)"));
+/// ```
+pub fn compile(
+    paths: &[impl AsRef<Path>],
+    files: &(dyn Files + Sync),
+    options: &Options,
+) -> Compilation {
+    let paths: Vec<PathBuf> = paths.iter().map(|path| path.as_ref().to_owned()).collect();
+    let work = || {
+        let mut pipeline = Pipeline::new(files, options.warnings.clone());
+        let text = pipeline.compile(&paths, options).ok();
+        Compilation { text, diagnostics: pipeline.diagnostics, sources: pipeline.sources }
+    };
+    // Where there are no threads, as on a web page, the stack at hand must do.
+    with_large_stack(work).unwrap_or_else(|_| work())
+}
+
+/// A target that starts from the Horn IR.
+struct HornTarget {
+    consumer: Consumer,
+    /// Its own passes, which `--dump-after` also takes.
+    passes: &'static [&'static str],
+    emit: fn(&mut Pipeline, Job, &[PathBuf], &Options) -> Step<String>,
+}
+
+const CURRY: HornTarget =
+    HornTarget { consumer: Consumer::Curry, passes: &["prepare"], emit: to_curry };
+const RUST: HornTarget =
+    HornTarget { consumer: Consumer::Horn(Host::Native), passes: &[], emit: to_rust };
+const PROLOG: HornTarget = HornTarget {
+    consumer: Consumer::Horn(Host::Prolog),
+    passes: &[],
+    emit: |_, job, _, _| Ok(job.into_prolog()),
+};
+
+impl Pipeline<'_> {
+    /// The text of the target, or of the program after the pass to dump.
+    pub fn compile(&mut self, paths: &[PathBuf], options: &Options) -> Step<String> {
+        let usage = |message: &str, help| [Diagnostic::error("usage", message).help(help)];
+        let language = self.language(paths)?;
+        let target = match (language, options.target) {
+            (Language::Guarded, Target::Prolog) => return self.guarded_to_prolog(paths, options),
+            (Language::Guarded, Target::Nghc) => return self.guarded_to_nghc(paths, options),
+            (Language::Guarded, _) => {
+                let message = "this target cannot express a guarded program";
+                return Err(self.fail(usage(message, "use `--to nghc` or `--to prolog`")));
+            }
+            (_, Target::Nghc) => {
+                let message = "`--to nghc` is for guarded programs";
+                return Err(self.fail(usage(message, "their files end in .ghc or .nghc")));
+            }
+            (_, Target::Cluster) if language.is_equational() => {
+                return Ok(cluster::emit(&self.load_equational(paths)?.clusters));
+            }
+            (_, Target::Cluster) => {
+                let message = format!("`--to cluster` does not take {}", language.describe());
+                let help = "name a .eq, .trs, .ari, .xml or .cluster file";
+                return Err(self.fail(usage(&message, help)));
+            }
+            (_, Target::Rewrite) => {
+                let (rules, operators) = self.load_rewrite(paths, options, Extent::Whole)?;
+                return Ok(rewrite::emit(&rules, &operators));
+            }
+            (Language::Rewrite, _) => {
+                let message = "a rewrite program has no other target than itself";
+                return Err(self.fail(usage(message, "use `--to rewrite`, `run` or `model`")));
+            }
+            (_, Target::Curry) => CURRY,
+            (_, Target::Prolog) => PROLOG,
+            (_, Target::Rust) => RUST,
+        };
+        self.check_pass_name(options, target.passes)?;
+        let job = self.load_horn(paths, options)?;
+        match self.transform(job, options, target.consumer) {
+            Ok(job) => (target.emit)(self, job, paths, options),
+            Err(Stop::Dumped(text)) => Ok(text),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn guarded_to_prolog(&mut self, paths: &[PathBuf], options: &Options) -> Step<String> {
+        let (program, operators) = self.load_guarded(paths)?;
+        let read = |text| self.guarded_goal(text, &program, &operators);
+        let goal = options.goal.as_deref().map(read).transpose()?;
+        Ok(prolog::guarded::to_prolog(&Levels::new(&program, goal.as_ref())))
+    }
+
+    fn guarded_to_nghc(&mut self, paths: &[PathBuf], options: &Options) -> Step<String> {
+        let (program, operators) = self.load_guarded(paths)?;
+        let budget = clause_budget(options.max_clauses, &program);
+        let (mut program, header) = (Normalised::new(&program), program.header);
+        if let Some(times) = options.unfold {
+            self.report(program.left_alone())?;
+            program = program.unfold(times, budget).map_err(|_| {
+                self.fail([clause_limit(budget)]);
+                Stop::Budget
+            })?;
+        }
+        Ok(nghc::emit(&guarded::Program { header, ..program.to_program() }, &operators))
+    }
+}
+
+/// The most clauses that an unfolding may have. The default has room for the program itself.
+pub fn clause_budget(chosen: Option<usize>, program: &guarded::Program) -> usize {
+    const SMALL_PROGRAM: usize = 10_000;
+    let own: usize = program.predicates.values().map(Vec::len).sum();
+    chosen.unwrap_or(SMALL_PROGRAM.max(2 * own))
+}
+
+/// The error for an unfolding that needs more than `budget` clauses.
+pub fn clause_limit(budget: usize) -> Diagnostic {
+    let message =
+        format!("the unfolding has outgrown its budget of {budget} clauses, in number or in size");
+    Diagnostic::error("clause-limit", message).help("take fewer rounds, or raise `--max-clauses`")
+}
+
+fn to_rust(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) -> Step<String> {
+    let rust_options = rust::Options {
+        main: !options.library,
+        goal: job.query,
+        added_modes: job.loaded.added_modes,
+    };
+    let output = rust::emit(&job.loaded.program, &rust_options);
+    pipeline.report(output.diagnostics).map(|()| output.text)
+}
+
+fn to_curry(
+    pipeline: &mut Pipeline,
+    Job { loaded, query }: Job,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Step<String> {
+    let curry_options = pipeline.curry_options(paths, options)?;
+    if options.dump_after.is_some() {
+        let plan = Plan::new(loaded.program, query.as_ref(), &curry_options.transform);
+        return Ok(prolog::emit(&plan.map_err(|errors| pipeline.fail(errors))?.program));
+    }
+    let (output, diagnostics) = curry::compile(loaded.program, query.as_ref(), &curry_options);
+    pipeline.report(diagnostics)?;
+    output.map(|output| output.text).ok_or(Stop::Error)
+}
+
+impl Pipeline<'_> {
+    fn curry_options(&mut self, paths: &[PathBuf], options: &Options) -> Step<curry::Options> {
+        let mut chosen = curry::Options {
+            transform: options.passes.functional(),
+            module: curry_module(paths, options.output.as_deref()),
+            no_warnings: options.curry.no_warnings,
+            ..Default::default()
+        };
+        if let Some(module) = &options.curry.set_functions {
+            chosen.set_functions.clone_from(module);
+        }
+        chosen.transform.no_lists = options.curry.no_lists;
+        chosen.transform.skip_untranslatable = options.curry.skip_untranslatable;
+        if let Some(path) = &options.curry.failing_functions {
+            chosen.transform.failing =
+                self.check(failing_functions(path, self.files, &chosen.module))?;
+        }
+        Ok(chosen)
+    }
+}
+
+/// A module is named after the output file, or else after the input.
+fn curry_module(paths: &[PathBuf], output: Option<&Path>) -> String {
+    let candidates = output.into_iter().chain(paths.first().map(PathBuf::as_path));
+    let path = candidates.into_iter().find(|path| *path != Path::new("-"));
+    let stem = path.and_then(Path::file_stem).map_or("Main".into(), |stem| stem.to_string_lossy());
+    let mut module = curry::module_name(&stem);
+    if path != output {
+        module[..1].make_ascii_uppercase();
+        module = curry::module_name(&module);
+    }
+    module
+}
+
+/// The functions that the file lists for `module`.
+fn failing_functions(
+    path: &Path,
+    files: &dyn Files,
+    module: &str,
+) -> Result<Vec<String>, Diagnostic> {
+    let error =
+        |reason: String| Diagnostic::error("failfuncs", format!("{}: {reason}", path.display()));
+    let bytes = files.read(path).map_err(|cause| error(cause.to_string()))?;
+    let mut functions = Vec::new();
+    for (number, line) in crate::ir::source::decode(&bytes).text.lines().enumerate() {
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [owner, function] if owner.eq_ignore_ascii_case(module) => {
+                functions.push(function.into())
+            }
+            [] | [_, _] => {}
+            _ => return Err(error(format!("line {} is not `Module function`", number + 1))),
+        }
+    }
+    Ok(functions)
+}
