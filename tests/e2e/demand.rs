@@ -1,5 +1,7 @@
 //! `--transform demand` under `run`, built and as Prolog.
 
+mod outside;
+
 use crate::curry::{goals_of, oracle, random};
 use crate::support::{Run, Scratch, files_in, gprolog, hornpipe, swipl};
 use std::collections::BTreeSet;

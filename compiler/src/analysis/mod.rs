@@ -16,7 +16,7 @@
 pub mod arithmetic;
 mod call;
 mod call_graph;
-mod coverage;
+pub(crate) mod coverage;
 mod exclusion;
 mod flow;
 mod groundness;

@@ -1,9 +1,10 @@
 //! Totality: a function is total when it has a value for all well-typed inputs, or loops.
 //!
 //! Only such a call may stay unevaluated, for dropping it cannot hide a failure. A function is
-//! total when the rules that cannot fail cover every constructor of its argument types.
+//! total when the rules that cannot fail cover every constructor of its argument types, and those
+//! types are closed.
 
-use super::coverage::covers;
+use super::coverage::{Domains, closed_types, covers};
 use super::exclusion::are_complementary;
 use super::types::Types;
 use super::{Call, CallGraph, Results};
@@ -78,6 +79,7 @@ impl Totality {
         eligible: impl Fn(usize) -> bool,
     ) -> Totality {
         let mut totality = Totality::assumed(results, eligible);
+        let types = Domains { types, closed: &closed_types(program, types) };
         graph.fixpoint(|n| {
             let fails = totality.total[n] && !totality.covered(program, results, types, n);
             totality.total[n] &= !fails;
@@ -152,7 +154,7 @@ impl Totality {
         scope.define(target)
     }
 
-    fn covered(&self, program: &Program, results: &[Results], types: &Types, n: usize) -> bool {
+    fn covered(&self, program: &Program, results: &[Results], types: Domains, n: usize) -> bool {
         let clauses = &program.predicates[n].clauses;
         let Some(first) = clauses.first() else { return false };
         let inputs = results[n].inputs(first.head.args().len());

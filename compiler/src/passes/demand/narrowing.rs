@@ -8,7 +8,7 @@
 //! ```
 
 use super::clause::{Rule, call};
-use super::{FORCE, Facts, key, variant};
+use super::{FORCE, Facts, Host, key, variant};
 use crate::analysis::Symbol;
 use crate::ir::diagnostic::Span;
 use crate::ir::horn::{Clause, Goal, Program, Variables};
@@ -24,6 +24,7 @@ pub(super) struct Generator<'a> {
     pub facts: &'a Facts,
     /// The definitions asked for: a predicate, and whether as a function.
     pub wanted: IndexSet<(usize, bool), FxBuildHasher>,
+    host: Host,
     clauses: Vec<Clause>,
     cases: usize,
 }
@@ -33,9 +34,10 @@ pub(super) fn definitions(
     program: &Program,
     facts: &Facts,
     wanted: impl IntoIterator<Item = (usize, bool)>,
+    host: Host,
 ) -> Vec<Clause> {
     let wanted = wanted.into_iter().collect();
-    let mut generator = Generator { program, facts, wanted, clauses: Vec::new(), cases: 0 };
+    let mut generator = Generator { program, facts, wanted, host, clauses: Vec::new(), cases: 0 };
     let mut done = 0;
     while let Some(&(index, as_function)) = generator.wanted.get_index(done) {
         generator.define(index, facts.delayed[index].filter(|_| as_function));
@@ -66,7 +68,10 @@ impl<'a> Generator<'a> {
         if result.is_some() {
             let thunk = variant(&name, suffix, vars(0..key.arity - 1));
             let force = Term::compound(FORCE, [thunk, Term::var(key.arity as u32 - 1)]);
-            self.clauses.push(clause(force, Goal::call(head.clone(), predicate.span), key.arity));
+            let count =
+                (self.host != Host::Prolog).then(|| call("$count_thunk", [], predicate.span));
+            let goals = count.into_iter().chain([Goal::call(head.clone(), predicate.span)]);
+            self.clauses.push(clause(force, Goal::and(goals, predicate.span), key.arity));
         }
         let row = |clause: &'a Clause| {
             let args = clause.head.args().iter().enumerate();

@@ -1,6 +1,28 @@
 % Answers a goal that the compiler has not seen. Shown lists the variables that get printed.
 '$query'(Goal, Shown) :-
-    (   '$pure_goals'(Goal, Goals, []) -> '$conjunction'(Goals, Shown) ; call(Goal) ).
+    (   '$pure_goals'(Goal, Goals, []), Goals = [_, _|_]
+    ->  '$signatures'(Goals, Strict, [], Typed),
+        ( '$well_typed'(Typed) -> '$conjunction'(Goals, Shown) ; call(Strict) )
+    ;   call(Goal)
+    ).
+
+'$signatures'([], true, Typed, Typed).
+'$signatures'([Goal|Goals], (First, Rest), Before, Typed) :-
+    (   '$signature'(Goal, First, Before, Next) -> true
+    ;   Goal = (A = B) -> First = Goal, Next = [A-T, B-T|Before]
+    ;   First = Goal, Next = [Goal-any|Before]
+    ),
+    '$signatures'(Goals, Rest, Next, Typed).
+
+% The first round lets the goals agree on their parameters. Those that it leaves open take any term.
+'$well_typed'(Typed) :- '$fits'(Typed), '$close_types'(Typed), '$fits'(Typed).
+
+'$close_types'([]).
+'$close_types'([_-Type|Typed]) :-
+    term_variables(Type, Parameters), '$make_any'(Parameters), '$close_types'(Typed).
+
+'$make_any'([]).
+'$make_any'([any|Parameters]) :- '$make_any'(Parameters).
 
 '$pure_goals'(Goal, Goals, Rest) :-
     nonvar(Goal),

@@ -4,7 +4,7 @@
 //! becomes a predicate of its own, and so hands evaluated terms to the goals after it. Demand may
 //! reorder answers, so there are no regions where a cut, condition or `findall/3` would notice.
 
-use super::{Facts, Strictness, variant};
+use super::{Analysed, Facts, Strictness, variant};
 use crate::analysis::{Call, CallGraph, Results, goal_arguments};
 use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Query, Variables};
 use crate::ir::logic::distinct_vars;
@@ -17,16 +17,18 @@ struct Lifter<'a> {
     strictness: &'a mut Strictness,
 }
 
-pub(super) fn lift(
-    program: &mut Program,
-    query: Option<&mut Query>,
-    graph: &CallGraph,
-    facts: &mut Facts,
-    strictness: &mut Strictness,
-) {
+/// Where to look for regions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Within {
+    Clauses,
+    /// Directives and the query too.
+    Everything,
+}
+
+pub(super) fn lift(analysed: &mut Analysed, graph: &CallGraph, within: Within) {
+    let Analysed { program, query, facts, strictness } = analysed;
     let bodies = program.predicates.values().flat_map(|p| &p.clauses).map(|clause| &clause.body);
-    let goals =
-        program.directives.iter().map(|d| &d.query).chain(query.as_deref()).map(|q| &q.goal);
+    let goals = program.directives.iter().map(|d| &d.query).chain(query.as_ref()).map(|q| &q.goal);
     let committed = graph.reachable(bodies.chain(goals).flat_map(|body| committed(program, body)));
     let mut lifter = Lifter { program, facts, strictness };
     for (index, committed) in committed.into_iter().enumerate() {
@@ -38,6 +40,9 @@ pub(super) fn lift(
             }
             lifter.program.predicates[index].clauses = clauses;
         }
+    }
+    if within == Within::Clauses {
+        return;
     }
     let mut directives = std::mem::take(&mut lifter.program.directives);
     for Query { goal, variables } in directives.iter_mut().map(|d| &mut d.query).chain(query) {
@@ -140,14 +145,15 @@ impl Lifter<'_> {
             Clause { head, body: Goal::and(body, span), variables, span, comments: vec![] };
         clause.renumber();
         let all: Vec<usize> = (0..shared.len()).collect();
-        self.strictness.helps(self.program, self.facts, &clause, &all).then_some(())?;
+        let way = self.strictness.way_of_region(self.program, self.facts, &clause, &all)?;
         let predicate = Predicate { clauses: vec![clause], span, ..Predicate::default() };
         self.program.predicates.insert(PredicateKey::new(&name, shared.len()), predicate);
         self.facts.pure.push(true);
-        self.facts.results.push(Results::default());
+        let positions = all.into_iter().filter(|&n| !seen.contains(&shared[n])).collect();
+        self.facts.results.push(Results { positions, ..Results::default() });
         self.facts.delayed.push(None);
         self.strictness.delays.push(true);
-        self.strictness.gains.push(true);
+        self.strictness.ways.push(way);
         Some(Goal::call(Term::compound(name, shared.into_iter().map(Term::Var)), span))
     }
 }

@@ -2,15 +2,17 @@
 //! inputs, which is always safe, and which the native back end turns into plain functions.
 
 use super::Facts;
+use super::entry::Way;
 use crate::analysis::{Call, CallGraph, Scope, overlap};
 use crate::ir::horn::{Clause, GoalKind, Program};
 use hornpipe_runtime::syntax::{Term, Var};
 
+#[derive(Clone)]
 pub(super) struct Strictness {
     /// Whether a predicate is pure and leads to a call that can be delayed.
     pub delays: Vec<bool>,
-    /// Whether that may save work even when its inputs are ground.
-    pub gains: Vec<bool>,
+    /// Whether, and where, that may save work even when its inputs are ground.
+    pub ways: Vec<Way>,
     /// Whether a function's values come better on demand: there are several, or they never end.
     pub generates: Vec<bool>,
     /// For each predicate, the arguments of which some clause ignores a part.
@@ -40,26 +42,38 @@ impl Strictness {
             graph.reaching(|n| clauses(n).iter().any(|clause| delays(program, facts, clause)));
         let delays =
             delays.iter().zip(&facts.pure).map(|(delays, pure)| *delays && *pure).collect();
-        let mut strictness = Strictness { delays, gains: Vec::new(), generates, ignored };
-        strictness.gains = graph.reaching(|n| {
+        let mut strictness = Strictness { delays, ways: Vec::new(), generates, ignored };
+        let saves = |n: usize| {
             let inputs = facts.results[n].inputs(super::key(program, n).arity);
             facts.pure[n] && clauses(n).iter().any(|c| strictness.saves(program, facts, c, &inputs))
-        });
+        };
+        let saves: Vec<bool> = (0..facts.pure.len()).map(saves).collect();
+        // An entry looks at whole terms, which a recursion cannot afford at each level.
+        let way = |(n, gains): (usize, bool)| match gains {
+            false => Way::Strict,
+            true if saves[n] || graph.is_recursive(n) => Way::Lazy,
+            true => Way::Eager,
+        };
+        strictness.ways = graph.reaching(|n| saves[n]).into_iter().enumerate().map(way).collect();
         strictness
     }
 
-    /// Whether demand may save work in this clause or below, given ground `inputs`.
-    pub fn helps(
+    /// How to run this clause with ground `inputs`, if demand may save work in it or below.
+    pub fn way_of_region(
         &self,
         program: &Program,
         facts: &Facts,
         clause: &Clause,
         inputs: &[usize],
-    ) -> bool {
+    ) -> Option<Way> {
         let callees = CallGraph::called_by(program, &clause.body);
-        (delays(program, facts, clause) || callees.iter().any(|&n| self.delays[n]))
-            && (self.saves(program, facts, clause, inputs)
-                || callees.iter().any(|&n| self.gains[n]))
+        if !delays(program, facts, clause) && !callees.iter().any(|&n| self.delays[n]) {
+            None
+        } else if self.saves(program, facts, clause, inputs) {
+            Some(Way::Lazy)
+        } else {
+            callees.iter().any(|&n| self.ways[n] != Way::Strict).then_some(Way::Eager)
+        }
     }
 
     /// Whether the clause searches for an input, consumes a generator, or computes a value of
