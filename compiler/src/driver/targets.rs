@@ -14,6 +14,7 @@ use crate::ir::source::Sources;
 use crate::passes::demand::Host;
 use crate::passes::functional::Plan;
 use crate::passes::guarded::{Levels, Normalised};
+use crate::passes::native;
 use std::path::{Path, PathBuf};
 
 /// What came of a compilation.
@@ -73,8 +74,11 @@ struct HornTarget {
 
 const CURRY: HornTarget =
     HornTarget { consumer: Consumer::Curry, passes: &["prepare"], emit: to_curry };
-const RUST: HornTarget =
-    HornTarget { consumer: Consumer::Horn(Host::Native), passes: &[], emit: to_rust };
+const RUST: HornTarget = HornTarget {
+    consumer: Consumer::Horn(Host::Native),
+    passes: &["lambdas", "steps"],
+    emit: to_rust,
+};
 const PROLOG: HornTarget = HornTarget {
     consumer: Consumer::Horn(Host::Prolog),
     passes: &[],
@@ -163,6 +167,11 @@ pub fn clause_limit(budget: usize) -> Diagnostic {
 }
 
 fn to_rust(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) -> Step<String> {
+    match options.dump_after.as_deref() {
+        Some("lambdas") => return Ok(prolog::emit(&native::lambdas::lift(&job.loaded.program))),
+        Some("steps") => return Ok(native::describe_steps(&job.loaded.program)),
+        _ => {}
+    }
     let rust_options = rust::Options {
         main: !options.library,
         goal: job.query,

@@ -2,6 +2,7 @@
 
 pub mod diagnostic;
 pub mod equational;
+pub mod formula;
 pub mod functional;
 pub mod guarded;
 pub mod horn;
@@ -9,3 +10,4 @@ pub mod logic;
 pub mod print;
 pub mod rewrite;
 pub mod source;
+pub mod steps;

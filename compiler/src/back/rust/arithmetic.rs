@@ -1,7 +1,7 @@
 //! Arithmetic in both tiers: machine integers first, then floats, then the general evaluator.
 
 use super::code::{Code, array};
-use crate::passes::native::formula::Formula;
+use crate::ir::formula::Formula;
 use hornpipe_runtime::native::{Binary, Comparison, Unary, Word};
 use hornpipe_runtime::syntax::Term;
 
@@ -36,10 +36,13 @@ pub fn hints_at_floats(term: &Term) -> bool {
 }
 
 impl Arithmetic {
-    pub fn new(
+    pub fn in_step(operands: Vec<(Term, String)>, floats: bool) -> Arithmetic {
+        Arithmetic { operands, floats, prefix: "" }
+    }
+
+    pub fn in_function(
         formulas: &[&Formula],
         floats: bool,
-        in_function: bool,
         mut expression: impl FnMut(&Term) -> String,
     ) -> Arithmetic {
         let mut operands: Vec<(Term, String)> = Vec::new();
@@ -48,7 +51,7 @@ impl Arithmetic {
                 operands.push((term.clone(), expression(term)));
             }
         }
-        Arithmetic { operands, floats, prefix: if in_function { "try_" } else { "" } }
+        Arithmetic { operands, floats, prefix: "try_" }
     }
 
     fn index(&self, term: &Term) -> usize {
@@ -142,20 +145,16 @@ impl Arithmetic {
 
     /// Sets `local` to the first of the `quick` expressions that has a value, else to `general`.
     fn cascade(local: &str, quick: [Option<String>; 2], general: String) -> Code {
-        let mut arms: Vec<(String, Code)> = Vec::new();
-        for quick in quick.into_iter().flatten() {
-            let start = if arms.is_empty() { format!("let {local} =") } else { "else".to_owned() };
-            arms.push((
-                format!("{start} if let Some(value) = quick(|| {quick})"),
-                Code::of("value"),
-            ));
-        }
-        if arms.is_empty() {
-            return Code::of(format!("let {local} = {general};"));
-        }
-        arms.push(("else".to_owned(), Code::of(general)));
+        let tries = quick.into_iter().flatten();
+        let mut parts: Vec<String> = tries
+            .map(|quick| format!("if let Some(value) = quick(|| {quick}) {{ value }}"))
+            .collect();
+        let last = if parts.is_empty() { general } else { format!("{{ {general} }}") };
+        parts.push(last + ";");
+        parts[0].insert_str(0, &format!("let {local} = "));
+        parts[1..].iter_mut().for_each(|part| part.insert_str(0, "else "));
         let mut code = Code::default();
-        code.chain(arms, ";");
+        code.wrapped(parts);
         code
     }
 

@@ -7,6 +7,10 @@ const INDENT: isize = 4;
 
 enum Node {
     Line(String),
+    /// The parts of one statement, on one line if they fit.
+    Wrapped(Vec<String>),
+    /// `open { statement }`, on one line if it fits.
+    Short(String, String),
     /// `open {`, the body, and `}` with `close` after it. Several arms form an `if` chain.
     Block {
         arms: Vec<(String, Code)>,
@@ -65,7 +69,11 @@ impl Code {
 
     /// `if condition { statement; }`.
     pub fn when(&mut self, condition: impl std::fmt::Display, statement: impl std::fmt::Display) {
-        self.block(format!("if {condition}"), Code::of(format!("{statement};")));
+        self.0.push(Node::Short(format!("if {condition}"), format!("{statement};")));
+    }
+
+    pub fn wrapped(&mut self, parts: Vec<String>) {
+        self.0.push(Node::Wrapped(parts));
     }
 
     pub fn list(&mut self, open: impl Into<String>, items: Vec<String>, close: &str) {
@@ -79,6 +87,11 @@ impl Code {
     fn doc<'a>(&'a self, arena: &'a Arena<'a>) -> DocBuilder<'a, Arena<'a>> {
         let nodes = self.0.iter().map(|node| match node {
             Node::Line(line) => arena.text(line),
+            Node::Wrapped(parts) => arena.intersperse(parts, arena.line()).nest(INDENT).group(),
+            Node::Short(open, statement) => {
+                let body = arena.line().append(statement).nest(INDENT).append(arena.line());
+                arena.text(open).append(" {").append(body).append("}").group()
+            }
             Node::Block { arms, close } => {
                 let arms = arms.iter().map(|(open, body)| {
                     let body = arena.hardline().append(body.doc(arena)).nest(INDENT);

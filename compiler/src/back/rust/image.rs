@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::code::Code;
-use super::general::from_registers;
+use super::steps::from_registers;
 use super::symbols::quoted;
 use crate::ir::horn::{Predicate, PredicateKey, Program};
 use hornpipe_runtime::syntax::Term;
@@ -15,7 +15,7 @@ fn sentence(term: &Term) -> String {
 
 impl Context<'_> {
     /// The static that describes the program. It is printed last, when all constants are known.
-    pub(super) fn image(&self, program: &Program) -> Code {
+    pub(super) fn image(&self, program: &Program, groups: usize) -> Code {
         let mut fields = Code::default();
         fields.list(
             "atoms: &",
@@ -42,7 +42,7 @@ impl Context<'_> {
             )
         });
         fields.list("directives: &", directives.collect(), ",");
-        fields.line(format!("groups: {},", self.symbols.groups));
+        fields.line(format!("groups: {groups},"));
         let mut code = Code::default();
         code.chain(vec![("pub(super) static IMAGE: Image = Image".to_owned(), fields)], ";");
         code

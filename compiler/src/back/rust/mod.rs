@@ -7,10 +7,10 @@ mod api;
 mod arithmetic;
 mod code;
 mod function;
-mod general;
 mod image;
 mod names;
 mod statements;
+mod steps;
 mod symbols;
 mod types;
 
@@ -80,12 +80,6 @@ impl Context<'_> {
         });
         name.clone()
     }
-
-    /// A new record of how attempts in the function tier fare.
-    fn new_group(&mut self) -> usize {
-        self.symbols.groups += 1;
-        self.symbols.groups - 1
-    }
 }
 
 /// Prints a program as Rust.
@@ -111,13 +105,13 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         unit.procedures.iter().flat_map(|procedure| &procedure.rules).flat_map(|rule| &rule.head),
     );
     let floats = terms.into_iter().any(arithmetic::hints_at_floats);
-    let mut symbols = Symbols::new(unit.mutates);
-    symbols.groups = unit.graph.components().len();
+    let mut functions = Functions::new(&unit);
+    let steps = crate::passes::native::steps::lower(&unit, &flats, &mut functions);
     let (function_names, function_namer) = Default::default();
     let mut context = Context {
         unit: &unit,
-        functions: Functions::new(&unit),
-        symbols,
+        functions,
+        symbols: Symbols::new(),
         names: names.collect(),
         function_names,
         function_namer,
@@ -141,10 +135,12 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         code.block("pub fn main() -> std::process::ExitCode", Code::of(run));
     }
 
-    let (general, functions) = (context.general_tier(&flats), context.function_tier());
+    let (general, functions) = (context.general_tier(&steps.steps), context.function_tier());
     let mut module = Code::of("use hornpipe_runtime::native::*;");
     module.line("use std::cmp::Ordering;");
-    for part in [context.symbols.definitions(), functions, general, context.image(program)] {
+    for part in
+        [context.symbols.definitions(), functions, general, context.image(program, steps.groups)]
+    {
         module.gap();
         module.append(part);
     }

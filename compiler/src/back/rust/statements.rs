@@ -5,13 +5,14 @@ use super::arithmetic::{Arithmetic, operator};
 use super::code::{Code, array, call, tuple};
 use super::names::Locals;
 use super::symbols::Symbols;
-use crate::ir::logic::distinct_vars;
-use crate::passes::native::formula::Formula;
+use crate::ir::formula::Formula;
+use crate::ir::logic::{Symbol, distinct_vars};
 use crate::passes::native::function::ir::{
     Exit, FunctionId, Operation, Statement, Test, statements,
 };
 use crate::passes::native::function::loops::{Plan, TailCall, constructs};
 use crate::passes::native::function::symbolic::is_immediate;
+use crate::passes::native::unit::Unit;
 use hornpipe_runtime::native::MAX_ROOTS;
 use hornpipe_runtime::syntax::{Term, Var};
 use indexmap::IndexMap;
@@ -65,12 +66,17 @@ struct History {
 pub struct StatementPrinter<'a> {
     frame: &'a Frame<'a>,
     id: FunctionId,
+    unit: &'a Unit,
     symbols: &'a mut Symbols,
     function_names: &'a IndexMap<FunctionId, String>,
     floats: bool,
     locals: Locals<'a>,
     /// The holes that the terms printed last have left for the results of a tail call.
     holes: Vec<(Var, Option<String>)>,
+}
+
+fn root(compound: &Term) -> Symbol {
+    Symbol::Functor(compound.name().cloned().unwrap_or_default(), compound.args().len())
 }
 
 fn exit(exit: Exit) -> String {
@@ -84,13 +90,14 @@ fn exit(exit: Exit) -> String {
 impl StatementPrinter<'_> {
     /// The parameters and the body of a function.
     pub fn print(context: &mut Context, frame: &Frame, id: FunctionId) -> (Vec<String>, Code) {
-        let Context { symbols, functions, function_names, floats, .. } = context;
+        let Context { unit, symbols, functions, function_names, floats, .. } = context;
         let function = &functions[id];
         let mut locals = Locals::new(&function.names);
         let parameters = locals.all(&function.parameters);
         let mut printer = StatementPrinter {
             frame,
             id,
+            unit,
             symbols,
             function_names,
             floats: *floats,
@@ -167,11 +174,11 @@ impl StatementPrinter<'_> {
                 let subject = self.locals.of(*subject);
                 if shape.args().is_empty() {
                     return code.when(
-                        format!("{subject} != {}", self.symbols.key(shape)),
+                        format!("{subject} != {}", self.symbols.immediate(shape)),
                         exit(*otherwise),
                     );
                 }
-                let (test, fields) = self.symbols.matching(&subject, shape);
+                let (test, fields) = self.symbols.matching(&subject, &root(shape));
                 code.when(format!("!{test}"), exit(*otherwise));
                 code.line(format!(
                     "let {} = {fields};",
@@ -215,18 +222,23 @@ impl StatementPrinter<'_> {
             let is_hole = self.holes.iter().any(|(own, _)| own == var);
             return if is_hole { "Word::NIL".to_owned() } else { self.locals.of(*var) };
         }
-        self.symbols.constant(term, &mut self.locals, code).unwrap_or_else(|| {
-            let args = self.terms(term.args(), code);
-            let local = self.locals.temporary("term");
-            code.line(format!("let {local} = {};", self.symbols.construction(term, &args)));
-            let kind = if term.as_cons().is_some() { "list" } else { "struct" };
-            for (var, hole) in &mut self.holes {
-                let index = term.args().iter().position(|arg| arg.as_var() == Some(*var));
-                *hole =
-                    index.map(|index| format!("Hole::in_{kind}({local}, {index})")).or(hole.take());
-            }
-            local
-        })
+        if is_immediate(term) {
+            return self.symbols.immediate(term);
+        }
+        if self.unit.shares(term) {
+            let local = self.locals.temporary("constant");
+            code.line(format!("let {local} = {};", self.symbols.shared(term)));
+            return local;
+        }
+        let args = self.terms(term.args(), code);
+        let local = self.locals.temporary("term");
+        code.line(format!("let {local} = {};", self.symbols.construction(&root(term), &args)));
+        let kind = if term.as_cons().is_some() { "list" } else { "struct" };
+        for (var, hole) in &mut self.holes {
+            let index = term.args().iter().position(|arg| arg.as_var() == Some(*var));
+            *hole = index.map(|index| format!("Hole::in_{kind}({local}, {index})")).or(hole.take());
+        }
+        local
     }
 
     fn terms(&mut self, terms: &[Term], code: &mut Code) -> Vec<String> {
@@ -234,7 +246,7 @@ impl StatementPrinter<'_> {
     }
 
     fn arithmetic(&mut self, formulas: &[&Formula], code: &mut Code) -> Arithmetic {
-        Arithmetic::new(formulas, self.floats, true, |term| self.term(term, code))
+        Arithmetic::in_function(formulas, self.floats, |term| self.term(term, code))
     }
 
     fn test(&mut self, test: &Test, code: &mut Code) -> String {
@@ -308,7 +320,9 @@ impl StatementPrinter<'_> {
                 let inputs = self
                     .locals
                     .all(&distinct_vars(goal.vars().filter(|var| !results.contains(var))));
-                let (args, builtin) = (self.terms(goal.args(), code), self.symbols.builtin(goal));
+                let args = self.terms(goal.args(), code);
+                let builtin =
+                    self.symbols.builtin(&goal.name().cloned().unwrap_or_default(), args.len());
                 return code.when(
                     format!("!m.try_builtin({builtin}, {}, {})?", array(args), array(inputs)),
                     exit(otherwise),

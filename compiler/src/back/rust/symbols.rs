@@ -1,9 +1,9 @@
 //! The constants of a generated program: atoms, functors, built-ins and shared ground terms.
 
 use super::code::{Code, array};
-use super::names::{Locals, Namer, snake_case};
+use super::names::{Namer, snake_case};
 use crate::ir::horn::Query;
-use crate::passes::native::function::symbolic::is_immediate;
+use crate::ir::logic::Symbol;
 use hornpipe_runtime::native::is_known_atom;
 use hornpipe_runtime::syntax::{
     Atom, CONS, NIL, Operators, Term, Var, WriteOptions, term_to_string,
@@ -44,15 +44,11 @@ pub struct Symbols {
     functors: BTreeMap<(Atom, usize), String>,
     builtins: IndexMap<(Atom, usize), String>,
     terms: IndexSet<Term>,
-    /// Whether ground compounds must be built anew each time.
-    mutates: bool,
-    /// How many records of attempts in the function tier there are.
-    pub groups: usize,
 }
 
 impl Symbols {
-    pub fn new(mutates: bool) -> Symbols {
-        Symbols { namer: Namer::avoiding("IMAGE"), mutates, ..Symbols::default() }
+    pub fn new() -> Symbols {
+        Symbols { namer: Namer::avoiding("IMAGE"), ..Symbols::default() }
     }
 
     fn name(&mut self, text: &str, suffix: &str) -> String {
@@ -83,14 +79,9 @@ impl Symbols {
         self.functors[&key].clone()
     }
 
-    /// The functor of an atom or compound.
-    pub fn functor_of(&mut self, term: &Term) -> String {
-        self.functor(&term.name().cloned().unwrap_or_default(), term.args().len())
-    }
-
     /// The built-in that a goal calls.
-    pub fn builtin(&mut self, call: &Term) -> String {
-        let key = (call.name().cloned().unwrap_or_default(), call.args().len());
+    pub fn builtin(&mut self, name: &Atom, arity: usize) -> String {
+        let key = (name.clone(), arity);
         if !self.builtins.contains_key(&key) {
             let constant =
                 self.name(&format!("builtin_{}", snake_case(&key.0)), &format!("_{}", key.1));
@@ -99,49 +90,41 @@ impl Symbols {
         self.builtins[&key].clone()
     }
 
-    /// What `Word::key` gives for a term that is not a variable.
-    pub fn key(&mut self, term: &Term) -> String {
-        match term {
-            Term::Atom(name) => self.atom(name),
-            Term::Int(value) if is_immediate(term) => format!("Word::int({value})"),
-            Term::Compound(_) => self.functor_of(term),
-            _ => "Word::BOXED".to_owned(),
+    /// The word of an atom, a small integer or a functor.
+    pub fn key(&mut self, symbol: &Symbol) -> String {
+        match symbol {
+            Symbol::Functor(name, 0) => self.atom(name),
+            Symbol::Functor(name, arity) => self.functor(name, *arity),
+            Symbol::Constant(number) => format!("Word::int({number})"),
         }
     }
 
-    /// The expression for a term that needs no building. A shared one is read into a local.
-    pub fn constant(
-        &mut self,
-        term: &Term,
-        locals: &mut Locals,
-        code: &mut Code,
-    ) -> Option<String> {
-        if is_immediate(term) {
-            return Some(self.key(term));
-        }
-        let is_shared = term.is_ground() && (term.args().is_empty() || !self.mutates);
-        let local = is_shared.then(|| locals.temporary("constant"))?;
-        code.line(format!("let {local} = m.constant({});", self.terms.insert_full(term.clone()).0));
-        Some(local)
+    /// The word of an atom or a small integer.
+    pub fn immediate(&mut self, term: &Term) -> String {
+        Symbol::of(term).map(|symbol| self.key(&symbol)).unwrap_or_default()
+    }
+
+    /// The expression for a ground term that is built once.
+    pub fn shared(&mut self, term: &Term) -> String {
+        format!("m.constant({})", self.terms.insert_full(term.clone()).0)
     }
 
     /// The expression that builds a compound from the expressions of its arguments.
-    pub fn construction(&mut self, term: &Term, args: &[String]) -> String {
+    pub fn construction(&mut self, shape: &Symbol, args: &[String]) -> String {
         match args {
-            [head, tail] if term.as_cons().is_some() => format!("m.cons({head}, {tail})"),
-            _ => format!("m.structure({}, {})", self.functor_of(term), array(args)),
+            [head, tail] if shape.is_cons() => format!("m.cons({head}, {tail})"),
+            _ => format!("m.structure({}, {})", self.key(shape), array(args)),
         }
     }
 
-    /// The test that a resolved term has the root of `shape`, and the expression for its arguments.
-    pub fn matching(&mut self, subject: &str, shape: &Term) -> (String, String) {
-        if shape.as_cons().is_some() {
-            (format!("{subject}.is_cons()"), format!("{subject}.list_cell()"))
-        } else {
-            (
-                format!("{subject}.has_functor({})", self.functor_of(shape)),
+    /// The test that a resolved term has the root `shape`, and the expression for its arguments.
+    pub fn matching(&mut self, subject: &str, shape: &Symbol) -> (String, String) {
+        match shape.is_cons() {
+            true => (format!("{subject}.is_cons()"), format!("{subject}.list_cell()")),
+            false => (
+                format!("{subject}.has_functor({})", self.key(shape)),
                 format!("{subject}.fields()"),
-            )
+            ),
         }
     }
 

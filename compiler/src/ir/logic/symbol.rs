@@ -1,6 +1,6 @@
 //! The root of a term.
 
-use hornpipe_runtime::syntax::{Atom, Term};
+use hornpipe_runtime::syntax::{Atom, CONS, Term};
 
 /// The root of a term that is not a variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +26,11 @@ impl Symbol {
             Symbol::Functor(_, arity) => *arity,
             Symbol::Constant(_) => 0,
         }
+    }
+
+    /// Whether this is the root of a list that is not empty.
+    pub(crate) fn is_cons(&self) -> bool {
+        matches!(self, Symbol::Functor(name, 2) if name == CONS)
     }
 
     /// The term with this root and these arguments.

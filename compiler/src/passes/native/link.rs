@@ -3,6 +3,7 @@
 //! A program's own definition overrides a library predicate for the program, but not for the
 //! library. A goal that is passed to `call/N` always means the program's.
 
+use super::function::primitives::TYPE_TESTS;
 use super::specialise::{self, ClosurePositions};
 use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
@@ -75,6 +76,18 @@ fn library_clauses(key: &PredicateKey) -> Option<Rc<[Clause]>> {
         })
     });
     clauses.collect()
+}
+
+/// The built-in tests by which `must_be(kind, term)` succeeds, for the everyday kinds.
+fn type_test(kind: &str, term: &Term) -> Option<Vec<Goal>> {
+    let test = |name: &str| Goal::Builtin(Term::compound(name, [term.clone()]));
+    let at_least = |low| Goal::Builtin(Term::compound(">=", [term.clone(), Term::Int(low)]));
+    Some(match kind {
+        "nonneg" => vec![test("integer"), at_least(0)],
+        "positive_integer" => vec![test("integer"), at_least(1)],
+        "list" => vec![test("is_list")],
+        _ => vec![test(TYPE_TESTS.into_iter().find(|name| *name == kind)?)],
+    })
 }
 
 /// How much code a term takes. A ground compound is shared data, unless the program mutates.
@@ -305,6 +318,24 @@ impl Linker<'_> {
                     if let Some(goal) = specialise::known_goal(closure, extra) =>
                 {
                     return self.opaque(&goal, false, variables);
+                }
+                ("must_be", [Term::Atom(kind), term]) if let Some(test) = type_test(kind, term) => {
+                    let report = vec![Goal::Late { call: call.clone(), predefined: true }];
+                    let branches = vec![
+                        Branch { condition: Some(test), body: Vec::new() },
+                        Branch { condition: None, body: report },
+                    ];
+                    return vec![Goal::Choice(Choice { branches, ..Choice::default() })];
+                }
+                // What only reports an error is not worth any code.
+                (name, _)
+                    if name.ends_with("_error") && catalog::clauses(name, key.arity).is_some() =>
+                {
+                    return vec![Goal::Late { call: call.clone(), predefined: true }];
+                }
+                // Its work is done in Rust: by the function tier, or by the library's built-ins.
+                ("length", [_, _]) => {
+                    return vec![Goal::Late { call: call.clone(), predefined: true }];
                 }
                 ("arg", [_, _, _]) => return vec![Goal::Builtin(call.clone())],
                 (name, args)

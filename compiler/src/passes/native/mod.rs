@@ -2,16 +2,17 @@
 //!
 //! `link` resolves every call, pulls in the library predicates that are used and specialises
 //! known closures. `function` then finds the predicates and modes that can run as plain Rust
-//! functions, and `flatten` prepares the rest for the general tier.
+//! functions, `flatten` prepares the rest for the general tier, and `steps` lowers that.
 
 pub(crate) mod flatten;
-pub(crate) mod formula;
 pub(crate) mod function;
 pub(crate) mod lambdas;
 mod link;
 mod specialise;
+pub(crate) mod steps;
 mod tier;
 pub(crate) mod unit;
 
 pub(crate) use link::link;
+pub(crate) use tier::describe_steps;
 pub use tier::{Tier, tiers};

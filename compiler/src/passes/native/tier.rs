@@ -1,7 +1,8 @@
-//! Which tier runs each predicate, for `explain`.
+//! What native code is made of, for `explain` and `--dump-after`.
 
+use super::flatten::flatten;
 use super::function::Functions;
-use super::{lambdas, link};
+use super::{lambdas, link, steps};
 use crate::ir::horn::{PredicateKey, Program};
 use indexmap::IndexMap;
 
@@ -54,4 +55,16 @@ pub fn tiers(program: &Program) -> IndexMap<PredicateKey, Tier> {
             .map_or(Tier::General, |function| Tier::Function(functions[function].mode.outputs())),
     };
     program.predicates.keys().map(|key| (key.clone(), tier(key))).collect()
+}
+
+/// The step IR of a program as text, for reading.
+pub fn describe_steps(program: &Program) -> String {
+    let unit = link(&lambdas::lift(program));
+    let mut text = String::new();
+    for step in steps::lower(&unit, &flatten(&unit), &mut Functions::new(&unit)).steps {
+        text.extend(step.comment.lines().map(|line| format!("% {line}\n")));
+        text += &format!("{} {:?}:\n", step.label.predicate, step.label.part);
+        text.extend(step.body.iter().map(|instruction| format!("    {instruction:?}\n")));
+    }
+    text
 }

@@ -165,6 +165,11 @@ pub fn mark_shared(goals: &mut [&mut Goal], around: &FxHashSet<Var>) {
 }
 
 impl Unit {
+    /// Whether a term is built once, and shared by all its uses.
+    pub fn shares(&self, term: &Term) -> bool {
+        term.is_ground() && (term.args().is_empty() || !self.mutates)
+    }
+
     /// Whether two procedures call each other, directly or not.
     pub fn same_group(&self, a: ProcedureId, b: ProcedureId) -> bool {
         self.graph.component_of(a) == self.graph.component_of(b)

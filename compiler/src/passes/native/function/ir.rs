@@ -1,6 +1,6 @@
 //! The function tier's IR: structured code over variables that are each set once.
 
-use crate::passes::native::formula::Formula;
+use crate::ir::formula::Formula;
 use crate::passes::native::unit::ProcedureId;
 use hornpipe_runtime::native::Comparison;
 use hornpipe_runtime::syntax::{Atom, Term, Var};

@@ -55,6 +55,7 @@ fn rename(goal: &Goal, offset: u32) -> Goal {
     match goal {
         Goal::Call(callee, args) => Goal::Call(*callee, args.iter().map(term).collect()),
         Goal::Builtin(call) => Goal::Builtin(term(call)),
+        Goal::Late { call, predefined } => Goal::Late { call: term(call), predefined: *predefined },
         Goal::Choice(choice) => {
             let branch = |branch: &Branch| Branch {
                 condition: branch.condition.as_ref().map(goals),
@@ -163,6 +164,11 @@ impl Lowering<'_, '_> {
             match goal {
                 Goal::Builtin(call) => self.primitive(call, otherwise, path),
                 Goal::Call(callee, args) => self.call(*callee, args, otherwise, first, path),
+                Goal::Late { call, predefined: true }
+                    if let Some(("length", [list, length])) = call.functor() =>
+                {
+                    self.length(list, length, otherwise, path)
+                }
                 Goal::Choice(choice) if choice.branches.is_empty() => Err(otherwise),
                 Goal::Choice(choice) if !choice.soft => self.join(choice, otherwise, first, path),
                 _ => Err(Exit::GiveUp),
@@ -210,12 +216,6 @@ impl Lowering<'_, '_> {
         first: bool,
         path: &mut Path,
     ) -> Step {
-        let procedure = &self.functions.unit.procedures[callee];
-        if let ("length", true, [list, length]) =
-            (procedure.key.name.as_str(), procedure.predefined, args)
-        {
-            return self.length(list, length, otherwise, path);
-        }
         let args = args
             .iter()
             .map(|arg| self.substitute(arg, &path.state))

@@ -2,8 +2,8 @@
 
 use super::ir::{Exit, Operation, Statement, Test};
 use super::symbolic::{Lowering, Path, Step};
+use crate::ir::formula::Formula;
 use crate::ir::logic::distinct_vars;
-use crate::passes::native::formula::Formula;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::native::Comparison;
 use hornpipe_runtime::syntax::{Term, Var};

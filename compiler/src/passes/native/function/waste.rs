@@ -7,7 +7,7 @@ use super::Functions;
 use super::ir::{FunctionId, Operation, Statement, statements};
 use super::loops::constructs;
 use crate::analysis::CallGraph;
-use crate::passes::native::formula::Formula;
+use crate::ir::formula::Formula;
 use hornpipe_runtime::native::Binary;
 use hornpipe_runtime::syntax::{Term, Var};
 use rustc_hash::FxHashSet;

@@ -1,56 +1,42 @@
 //! Indexing: which clause to try next, given the arguments at the call.
 
-use crate::back::rust::symbols::Symbols;
+use crate::ir::logic::Symbol;
+use crate::ir::steps::{Condition, Decision, Key, Target};
 use crate::passes::native::flatten::Flat;
+use crate::passes::native::function::symbolic::is_immediate;
 use hornpipe_runtime::syntax::Term;
+use rustc_hash::FxHashSet;
 
 /// Up to this many clauses, several arguments are tested for each. Beyond it, one is switched on.
 const MAX_TESTED_CLAUSES: usize = 8;
 const MAX_TESTED_COLUMNS: usize = 3;
 
-/// Where control goes to try more clauses.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Target {
-    /// A clause that the index has not ruled out.
-    Clause(usize),
-    /// A switch over the clauses from this one on.
-    Switch(usize),
-}
-
-/// Targets with their conditions. The first whose conditions all hold is taken, if any.
-pub type Decision = Vec<(Vec<String>, Target)>;
-
 /// The keys of a predicate's clauses in the arguments that tell them apart.
 pub struct Index {
     /// The positions of those arguments. The entry resolves them.
     pub columns: Vec<usize>,
-    /// For each clause and column, the expression of its key; `None` for a variable.
-    keys: Vec<Vec<Option<String>>>,
+    /// For each clause and column, its key; `None` for a variable.
+    keys: Vec<Vec<Option<Key>>>,
 }
 
-/// The parameter for the argument at a position.
-pub fn parameter(position: usize) -> String {
-    format!("arg_{position}")
+fn key(term: &Term) -> Option<Key> {
+    let is_boxed = term.args().is_empty() && !is_immediate(term);
+    Symbol::of(term).map(|symbol| if is_boxed { Key::Boxed } else { Key::Symbol(symbol) })
 }
 
 impl Index {
-    pub fn new(flat: &Flat, symbols: &mut Symbols) -> Index {
-        let mut key = |term: &Term| term.as_var().is_none().then(|| symbols.key(term));
-        let mut columns: Vec<(usize, Vec<Option<String>>)> = (0..flat.arity)
+    pub fn new(flat: &Flat) -> Index {
+        let mut columns: Vec<(usize, Vec<Option<Key>>)> = (0..flat.arity)
             .map(|at| (at, flat.rules.iter().map(|flat| key(&flat.rule.head[at])).collect()))
             .collect();
-        let variety =
-            |keys: &[Option<String>]| keys.iter().collect::<std::collections::BTreeSet<_>>().len();
+        let variety = |keys: &[Option<Key>]| keys.iter().collect::<FxHashSet<_>>().len();
         columns.retain(|(_, keys)| variety(keys) > 1);
         // The first argument is usually bound, so it goes first unless it tells little.
         columns.sort_by_key(|(at, keys)| {
             std::cmp::Reverse(variety(keys) * if *at == 0 { 4 } else { 1 })
         });
-        columns.truncate(if flat.rules.len() > MAX_TESTED_CLAUSES {
-            1
-        } else {
-            MAX_TESTED_COLUMNS
-        });
+        let is_long = flat.rules.len() > MAX_TESTED_CLAUSES;
+        columns.truncate(if is_long { 1 } else { MAX_TESTED_COLUMNS });
         let keys = (0..flat.rules.len())
             .map(|rule| columns.iter().map(|(_, keys)| keys[rule].clone()).collect())
             .collect();
@@ -69,29 +55,25 @@ impl Index {
             let Some(key) = known(0) else { return vec![(Vec::new(), Target::Switch(next))] };
             let same = (next..self.keys.len())
                 .find(|&later| self.keys[later][0].as_ref().is_none_or(|own| own == key));
-            let unbound = (same != Some(next)).then(|| {
-                (vec![format!("{}.is_var()", parameter(self.columns[0]))], Target::Clause(next))
-            });
-            return unbound
-                .into_iter()
-                .chain(same.map(|same| (Vec::new(), Target::Clause(same))))
-                .collect();
+            let if_unbound = (vec![(self.columns[0], Key::Unbound)], Target::Clause(next));
+            let unbound = (same != Some(next)).then_some(if_unbound);
+            let bound = same.map(|same| (Vec::new(), Target::Clause(same)));
+            return unbound.into_iter().chain(bound).collect();
         }
         let mut decision: Decision = Vec::new();
         for later in next..self.keys.len() {
-            let condition = |(column, &at): (usize, &usize)| match (
-                self.keys[later][column].as_ref()?,
-                known(column),
-            ) {
-                (key, Some(own)) => (key != own).then(|| format!("{}.is_var()", parameter(at))),
-                (key, None) => Some(format!("{}.may_be({key})", parameter(at))),
+            let condition = |(column, &at): (usize, &usize)| {
+                let key = self.keys[later][column].as_ref()?;
+                match known(column) {
+                    Some(own) => (key != own).then_some((at, Key::Unbound)),
+                    None => Some((at, key.clone())),
+                }
             };
-            let conditions: Vec<String> =
+            let conditions: Vec<Condition> =
                 self.columns.iter().enumerate().filter_map(condition).collect();
-            if !decision
-                .iter()
-                .any(|(earlier, _)| earlier.iter().all(|condition| conditions.contains(condition)))
-            {
+            let is_implied =
+                |earlier: &[Condition]| earlier.iter().all(|one| conditions.contains(one));
+            if !decision.iter().any(|(earlier, _)| is_implied(earlier)) {
                 decision.push((conditions, Target::Clause(later)));
             }
         }
@@ -99,12 +81,14 @@ impl Index {
     }
 
     /// The first clause from `first` on for each key, and the first for any other key.
-    pub fn cases(&self, first: usize) -> (Vec<(&str, usize)>, Option<usize>) {
-        let mut cases: Vec<(&str, usize)> = vec![("Word::UNBOUND", first)];
+    pub fn cases(&self, first: usize) -> (Vec<(Key, usize)>, Option<usize>) {
+        let mut cases = vec![(Key::Unbound, first)];
         for clause in first..self.keys.len() {
             match &self.keys[clause][0] {
                 None => return (cases, Some(clause)),
-                Some(key) if cases.iter().all(|(own, _)| own != key) => cases.push((key, clause)),
+                Some(key) if cases.iter().all(|(own, _)| own != key) => {
+                    cases.push((key.clone(), clause))
+                }
                 Some(_) => {}
             }
         }

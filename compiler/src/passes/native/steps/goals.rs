@@ -1,0 +1,173 @@
+//! The goals of a body: control and built-ins.
+
+use super::clause::{Attempts, ClauseLowering, Neck, Path};
+use crate::ir::formula::Formula;
+use crate::ir::steps::{Block, Failure, Instruction, Leaves, Operand, Test, Value};
+use crate::passes::native::function::primitives::{TYPE_TESTS, order_comparison};
+use crate::passes::native::unit::{Choice, Goal};
+use hornpipe_runtime::native::Comparison;
+use hornpipe_runtime::syntax::{Term, Var};
+
+impl<'a> ClauseLowering<'a, '_, '_> {
+    /// Lowers goals up to the first call, which ends the step.
+    pub fn goals(&mut self, goals: &'a [Goal], mut path: Path) -> Block {
+        for (index, goal) in goals.iter().enumerate() {
+            let rest = (&goals[index + 1..], Attempts::Allowed);
+            match goal {
+                Goal::Call(callee, args) if self.attempt(*callee, args, rest.0, &mut path) => {}
+                Goal::Call(callee, args) => return self.call(*callee, args, rest, path),
+                Goal::Late { call, predefined } => {
+                    return self.late_call(call, *predefined, rest, path);
+                }
+                Goal::Builtin(call) if call.name().is_some_and(|name| name == "arg") => {
+                    self.argument(call, rest.0, &mut path)
+                }
+                Goal::Builtin(call) => {
+                    if !goal.is_pure_builtin() {
+                        path.close_neck();
+                    }
+                    self.builtin(call, path.failure(), &mut path);
+                }
+                Goal::CutTo(barrier) => self.cut(*barrier, &mut path),
+                Goal::SoftCut(own) => path.push(Instruction::SoftCut(*own)),
+                Goal::Choice(choice) => return self.conditional(choice, path),
+                Goal::Cut => unreachable!("flattening gives each cut its barrier"),
+            }
+        }
+        path.close_neck();
+        path.push(Instruction::Proceed);
+        path.block
+    }
+
+    fn cut(&mut self, barrier: Var, path: &mut Path) {
+        match path.neck {
+            Neck::Clear if barrier == self.flat.barrier => {}
+            Neck::Open if barrier == self.flat.barrier => path.push(Instruction::Commit),
+            _ => path.push(Instruction::Cut(barrier)),
+        }
+        path.neck = Neck::Clear;
+    }
+
+    /// An if-then-else whose conditions only test.
+    fn conditional(&mut self, choice: &'a Choice, mut path: Path) -> Block {
+        for branch in &choice.branches {
+            let Some(condition) = &branch.condition else { return self.goals(&branch.body, path) };
+            self.branches += 1;
+            let (number, mut inner) = (self.branches, path.fork());
+            for goal in condition {
+                if let Goal::Builtin(call) = goal {
+                    self.builtin(call, Failure::NextBranch(number), &mut inner);
+                }
+            }
+            path.push(Instruction::Branch(number, self.goals(&branch.body, inner)));
+        }
+        path.push(Instruction::Fail(path.failure()));
+        path.block
+    }
+
+    /// Evaluating resolves the variables, and after it they are known to be bound.
+    fn leaves(&mut self, formulas: &[Formula], path: &mut Path) -> Leaves {
+        let mut leaves = Leaves::new();
+        for term in formulas.iter().flat_map(Formula::operands) {
+            if leaves.iter().all(|(known, _)| known != term) {
+                leaves.push((term.clone(), self.build_resolved(term, path)));
+                path.resolved.extend(term.as_var());
+            }
+        }
+        leaves
+    }
+
+    /// Unifies a value that is neither a variable nor a reference with a term.
+    fn unify_resolved(&mut self, value: Operand, term: &Term, path: &mut Path) {
+        path.resolved.extend(term.as_var().filter(|var| !path.seen.contains(var)));
+        self.unify(value, term, path);
+    }
+
+    fn both(&mut self, left: &Term, right: &Term, path: &mut Path) -> (Operand, Operand) {
+        (self.build_resolved(left, path), self.build_resolved(right, path))
+    }
+
+    /// A deterministic built-in. If it is a test, it fails by `failure`.
+    fn builtin(&mut self, call: &Term, failure: Failure, path: &mut Path) {
+        let name = call.name().cloned().unwrap_or_default();
+        let test = match (name.as_str(), call.args()) {
+            ("=", [left, right]) => {
+                let builds_right =
+                    path.is_new(left) || left.as_var().is_none() && !path.is_new(right);
+                let (built, matched) = if builds_right { (right, left) } else { (left, right) };
+                let value = self.build(built, path);
+                return self.unify(value, matched, path);
+            }
+            ("is", [result, expression]) if let Some(formula) = Formula::of(expression) => {
+                let leaves = self.leaves(std::slice::from_ref(&formula), path);
+                let number = self.define("Number", Value::Number(formula, leaves), path);
+                return self.unify_resolved(number, result, path);
+            }
+            (name, [left, right])
+                if let (Some(comparison), Some(left), Some(right)) =
+                    (Comparison::from_name(name), Formula::of(left), Formula::of(right)) =>
+            {
+                let sides = [left, right];
+                let leaves = self.leaves(&sides, path);
+                Test::Compare(comparison, sides, leaves)
+            }
+            (test, [term]) if TYPE_TESTS.contains(&test) => {
+                let operand = self.build_resolved(term, path);
+                path.resolved.extend(term.as_var().filter(|_| test != "var"));
+                Test::Type(name, operand)
+            }
+            (name @ ("==" | "\\==" | "\\="), [left, right]) => {
+                let (left, right) = self.both(left, right, path);
+                match name {
+                    "==" => Test::Identical(left, right),
+                    "\\==" => Test::NotIdentical(left, right),
+                    _ => Test::NotUnifiable(left, right),
+                }
+            }
+            (name, [left, right]) if let Some(comparison) = order_comparison(name) => {
+                let (left, right) = self.both(left, right, path);
+                Test::Order(comparison, left, right)
+            }
+            ("compare", [order, left, right])
+                if path.is_new(order) && order != left && order != right =>
+            {
+                let (left, right) = self.both(left, right, path);
+                let found = self.define("Order", Value::Order(left, right), path);
+                return self.unify_resolved(found, order, path);
+            }
+            ("functor", [term, name, arity]) => return self.functor(term, [name, arity], path),
+            (_, args) => Test::Builtin(name, self.build_all(args, path)),
+        };
+        path.push(Instruction::Require(test, failure));
+    }
+
+    fn functor(&mut self, term: &Term, parts: [&Term; 2], path: &mut Path) {
+        let result = self.temporary("Term");
+        let skeleton = |lowering: &mut Self, path: &mut Path| {
+            let [name, arity] = parts.map(|part| lowering.build(part, path));
+            path.push(Instruction::Let(result, Value::Skeleton(name, arity)));
+        };
+        if path.is_new(term) {
+            skeleton(self, path);
+            return self.unify_resolved(Operand::Local(result), term, path);
+        }
+        let (subject, mut make) = (self.build_resolved(term, path), path.fork());
+        skeleton(self, &mut make);
+        make.push(Instruction::Bind(subject.clone(), Operand::Local(result)));
+        path.push(Instruction::BoundOrMade { result, subject, make: make.block });
+        let found = [self.temporary("Name"), self.temporary("Arity")];
+        path.push(Instruction::NameAndArity(found, result));
+        for (found, part) in found.into_iter().zip(parts) {
+            self.unify_resolved(Operand::Local(found), part, path);
+        }
+    }
+
+    /// `arg/3`. Anything but a position within a compound is left to the built-in.
+    fn argument(&mut self, call: &Term, rest: &'a [Goal], path: &mut Path) {
+        let (position, term) = self.both(&call.args()[0], &call.args()[1], path);
+        let otherwise = self.late_call(call, true, (rest, Attempts::GivenUp), path.fork());
+        let result = self.temporary("Part");
+        path.push(Instruction::Argument { result, position, term, otherwise });
+        self.unify(Operand::Local(result), &call.args()[2], path);
+    }
+}
