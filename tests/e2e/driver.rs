@@ -83,3 +83,19 @@ fn idle_options_and_unknown_codes_draw_notes_that_cannot_be_denied() {
     }
     on_text("a.pl", NAT, "compile", &["--assume-total", "-A", "never-succeeds"]).quiet();
 }
+
+#[test]
+fn explain_reports_what_the_options_and_the_target_do() {
+    let program = "twice(Xs, Ys) :- append(Xs, Xs, Ys).\nid(X, f(X)).\n";
+    let explain = |flags: &[&str]| on_text("a.pl", program, "explain", flags).quiet();
+    let line = |text: &str, topic: &str| {
+        let found = text.lines().find_map(|line| line.trim().strip_prefix(topic));
+        found.map(|rest| rest.trim().split(" (").next().unwrap().to_owned())
+    };
+    let library = explain(&["twice/2", "--transform", "demand"]);
+    assert_eq!(line(&library, "curry:").unwrap(), "lazy function");
+    assert_eq!(line(&library, "run:").unwrap(), "strict");
+    assert_eq!(line(&explain(&["id/2", "--transform", "demand"]), "run:").unwrap(), "lazy");
+    assert_eq!(line(&explain(&["id/2"]), "run:").unwrap(), "strict");
+    assert_eq!(line(&explain(&["id/2", "--to", "prolog"]), "curry:"), None);
+}

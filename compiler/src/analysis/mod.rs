@@ -1,7 +1,8 @@
 //! Facts about a Horn program. Nothing here changes the program that it is given.
 //!
 //! A predicate is named by its index in [`crate::ir::horn::Program::predicates`], and an argument
-//! position is counted from 0. Each analysis builds on those above it:
+//! position is counted from 0. The passes ask `Facts`, which runs each analysis once. Each builds
+//! on those above it:
 //!
 //! | Analysis | Finds |
 //! |---|---|
@@ -18,6 +19,7 @@ mod call;
 mod call_graph;
 pub(crate) mod coverage;
 mod exclusion;
+pub(crate) mod facts;
 mod flow;
 mod groundness;
 pub(crate) mod laws;

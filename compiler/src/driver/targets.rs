@@ -11,6 +11,7 @@ use crate::front::files::Files;
 use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer};
 use crate::ir::guarded;
 use crate::ir::source::Sources;
+use crate::passes::closures::lambdas;
 use crate::passes::demand::Host;
 use crate::passes::functional::Plan;
 use crate::passes::guarded::{Levels, Normalised};
@@ -168,7 +169,7 @@ pub fn clause_limit(budget: usize) -> Diagnostic {
 
 fn to_rust(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) -> Step<String> {
     match options.dump_after.as_deref() {
-        Some("lambdas") => return Ok(prolog::emit(&native::lambdas::lift(&job.loaded.program))),
+        Some("lambdas") => return Ok(prolog::emit(&lambdas::lift(&job.loaded.program))),
         Some("steps") => return Ok(native::describe_steps(&job.loaded.program)),
         _ => {}
     }

@@ -1,5 +1,6 @@
 //! The transformations. Each is a function from IR to IR and diagnostics.
 
+pub mod closures;
 pub mod demand;
 pub mod equational;
 pub mod functional;

@@ -21,6 +21,7 @@ use boxed::Boxing;
 use hornpipe_runtime::syntax::{Atom, CONS, NIL};
 use infer::Inference;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 /// After this many rounds, all lists are boxed; after twice as many, all numbers too.
 const PATIENCE: usize = 12;
@@ -91,10 +92,20 @@ impl Types {
 /// Infers the types of `program`, and returns it with the lists and numbers boxed that have to
 /// be; without `native_lists`, all lists. Only a `:- type` declaration can make this fail.
 pub fn infer(
-    mut program: Program,
+    program: Program,
     graph: &CallGraph,
     native_lists: bool,
 ) -> Result<(Program, Types), Vec<Diagnostic>> {
+    let (program, types) = infer_in(Cow::Owned(program), graph, native_lists)?;
+    Ok((program.into_owned(), types))
+}
+
+/// As [`infer`], but the program is only copied if something must be boxed.
+pub(super) fn infer_in<'p>(
+    mut program: Cow<'p, Program>,
+    graph: &CallGraph,
+    native_lists: bool,
+) -> Result<(Cow<'p, Program>, Types), Vec<Diagnostic>> {
     let declared = declared::read(&program.types, native_lists)?;
     let mut round = 0;
     loop {
@@ -113,7 +124,7 @@ pub fn infer(
             };
         }
         for (predicate, clause, boxed) in sites {
-            boxed::rewrite(&mut program, predicate, clause, boxed);
+            boxed::rewrite(program.to_mut(), predicate, clause, boxed);
         }
         round += 1;
     }

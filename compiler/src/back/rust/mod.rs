@@ -16,11 +16,12 @@ mod types;
 
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{ModeComment, PredicateKey, Program, Query};
+use crate::passes::closures::lambdas;
 use crate::passes::native::flatten::flatten;
 use crate::passes::native::function::Functions;
 use crate::passes::native::function::ir::FunctionId;
+use crate::passes::native::link;
 use crate::passes::native::unit::{Goal, Unit};
-use crate::passes::native::{lambdas, link};
 use code::Code;
 use indexmap::IndexMap;
 use names::{Namer, snake_case};

@@ -1,5 +1,7 @@
 //! What the analyses found out about each predicate, with the reasons, for `hornpipe explain`.
 
+#[cfg(feature = "cli")]
+mod chosen;
 mod format;
 mod tree;
 
@@ -11,7 +13,7 @@ use crate::back::curry::{self, Names};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Clause, PredicateKey, Program};
 use crate::ir::print::Printer;
-use crate::passes::functional::{Options, Plan};
+use crate::passes::functional::{Options, Plan, Transform};
 
 /// The findings about one predicate. Positions and clauses are counted from 1.
 pub struct Report {
@@ -80,6 +82,7 @@ pub fn reports(
                 determinism(&plan, index, flow.success(index, pattern).single),
                 totality(&plan, index),
                 purity_of(pure[index]),
+                in_curry(&plan, index),
             ]);
         }
         let (verdict, reason) = tiers[index].describe();
@@ -146,7 +149,10 @@ fn determinism(plan: &Plan, index: usize, single: bool) -> Finding {
 
 fn totality(plan: &Plan, index: usize) -> Finding {
     let (verdict, reason) = match plan.totality.is_total(index) {
-        true => ("total", "rules that cannot fail cover all inputs, so calls are lazy".into()),
+        true => ("total", "rules that cannot fail cover all inputs".into()),
+        false if plan.options.transform != Transform::Demand => {
+            ("partial", "only `demand` asks, so it is taken to be".into())
+        }
         false if plan.results[index].positions.is_empty() => {
             ("partial", "a relation may fail".into())
         }
@@ -161,6 +167,17 @@ fn totality(plan: &Plan, index: usize) -> Finding {
         }
     };
     Finding::new("totality", verdict, reason)
+}
+
+fn in_curry(plan: &Plan, index: usize) -> Finding {
+    let (verdict, reason) = match plan.results[index].positions[..] {
+        [] => ("relation", "it is pure, so it runs by narrowing"),
+        _ if plan.totality.is_total(index) => {
+            ("lazy function", "it is total, and runs by narrowing")
+        }
+        _ => ("strict function", "it runs by narrowing, and each call is forced"),
+    };
+    Finding::new("curry", verdict, reason)
 }
 
 fn purity_of(pure: bool) -> Finding {

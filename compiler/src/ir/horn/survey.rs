@@ -14,6 +14,17 @@ impl Program {
         clauses.map(|clause| &clause.body).chain(directives).flat_map(Goal::calls)
     }
 
+    /// Whether any body or directive mentions one of these names.
+    pub(crate) fn mentions(&self, names: &[&str]) -> bool {
+        let mut terms = self.calls().flat_map(|(call, _)| call.subterms());
+        terms.any(|term| term.name().is_some_and(|name| names.contains(&name.as_str())))
+    }
+
+    /// Whether the program may read its own static clauses.
+    pub(crate) fn reads_its_clauses(&self) -> bool {
+        self.mentions(&["clause", "listing", "predicate_property"])
+    }
+
     /// The predicates whose clauses the program reads or changes, which a pass must leave alone.
     pub fn reflected(&self) -> FxHashSet<PredicateKey> {
         let references = self.calls().flat_map(|(call, _)| self.references(call));

@@ -41,7 +41,7 @@ impl<'a> Rule<'_, 'a> {
         let (seen, values, goals) = Default::default();
         let mut rule = Rule { generator, variables, seen, values, goals, span };
         let mut args = rule.parameters(patterns.iter().copied());
-        let generated = generated_output(rule.generator.program, rule.generator.facts, source);
+        let generated = generated_output(rule.generator.program, rule.generator.laziness, source);
         match generated.map(Term::Var).filter(|output| result.is_none() && args.contains(output)) {
             Some(output) => rule.generate_and_test(&source.body, &output, &args),
             None => source.body.conjuncts().iter().for_each(|goal| rule.goal(goal)),
@@ -235,7 +235,7 @@ impl<'a> Rule<'_, 'a> {
 
     fn user_call(&mut self, term: &Term, callee: usize, args: &[Term]) {
         let mut inputs = args.to_vec();
-        let result = self.generator.facts.delayed[callee].map(|n| inputs.remove(n));
+        let result = self.generator.laziness.delayed[callee].map(|n| inputs.remove(n));
         inputs.iter().for_each(|input| self.introduce_logic_variables(input));
         if let Some(pattern) = result.as_ref().filter(|result| !self.is_new(result)) {
             self.introduce_logic_variables(pattern);

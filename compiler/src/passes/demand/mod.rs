@@ -23,9 +23,10 @@ mod open;
 mod regions;
 mod strictness;
 
-use super::functional::Options;
-use crate::analysis::types::{self, Types};
-use crate::analysis::{self, CallGraph, Flow, Needs, Results, Totality};
+use super::functional::{Options, Transform};
+use crate::analysis::facts::{Facts, Settings};
+use crate::analysis::types::Types;
+use crate::analysis::{Results, Totality};
 use crate::front::prolog::load_text;
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Clause, Predicate, PredicateKey, Program, Query, Reference};
@@ -49,9 +50,9 @@ pub enum Host {
     Native,
 }
 
-/// What the pass knows about each predicate of the source program.
+/// Which predicates may be evaluated lazily. Lifting a region adds an entry to each table.
 #[derive(Clone)]
-struct Facts {
+struct Laziness {
     pure: Vec<bool>,
     results: Vec<Results>,
     /// The result position of each function whose calls may be delayed.
@@ -63,7 +64,7 @@ struct Facts {
 struct Analysed {
     program: Program,
     query: Option<Query>,
-    facts: Facts,
+    laziness: Laziness,
     strictness: Strictness,
 }
 
@@ -77,10 +78,12 @@ pub fn transform(
 ) -> Result<(Program, Option<Query>), Vec<Diagnostic>> {
     let (users, has_unknown_calls) =
         (program.predicates.len(), has_unknown_calls(&program, &query));
-    let graph = CallGraph::new(&program);
-    let (facts, types) = Facts::new(&program, &graph, options)?;
-    let strictness = Strictness::new(&program, &graph, &facts);
-    let source = Analysed { program, query, facts, strictness };
+    let facts = Facts::new(&program, settings(options));
+    let laziness = Laziness::new(&facts, options)?;
+    let strictness = Strictness::new(&program, facts.graph(), &laziness);
+    let (graph, typed, _) = facts.into_parts()?;
+    let types = typed.types;
+    let source = Analysed { program, query, laziness, strictness };
     // A query that brings terms of its own may make a function partial, and then it stays strict.
     let lifted = [Within::Everything, Within::Clauses].into_iter().find_map(|within| {
         let mut lifted = source.clone();
@@ -89,12 +92,12 @@ pub fn transform(
         let types = if is_typed { types.clone() } else { lifted.types()? };
         Some((lifted, types))
     });
-    let (Analysed { mut program, mut query, facts, strictness }, types) =
+    let (Analysed { mut program, mut query, laziness, strictness }, types) =
         lifted.unwrap_or((source, types));
     let checks = (!options.assume_total).then(|| Checks::new(&program, types));
-    let entries: Vec<usize> = (0..facts.pure.len()).filter(|&n| strictness.delays[n]).collect();
+    let entries: Vec<usize> = (0..laziness.pure.len()).filter(|&n| strictness.delays[n]).collect();
     let (tables, mut wanted) = match host {
-        Host::Native => open::tables(&program, users, &facts, &strictness, checks.as_ref()),
+        Host::Native => open::tables(&program, users, &laziness, &strictness, checks.as_ref()),
         _ => Default::default(),
     };
     let is_open = wanted.iter().any(|&(_, as_function)| as_function);
@@ -102,7 +105,7 @@ pub fn transform(
         return Ok((program, query));
     }
     wanted.splice(0..0, entries.iter().map(|&index| (index, false)));
-    let mut added = narrowing::definitions(&program, &facts, wanted, host);
+    let mut added = narrowing::definitions(&program, &laziness, wanted, host);
     for &index in entries.iter().filter(|&&index| strictness.ways[index] == Way::Eager) {
         added.extend(renamed(program.predicates[index].clauses.clone(), "eager"));
     }
@@ -112,7 +115,7 @@ pub fn transform(
     let maker = Entries { checks: checks.as_ref(), has_unknown_calls };
     for index in entries {
         let way = strictness.ways[index];
-        let entry = maker.entry(index, key(&program, index), &facts.results[index], way);
+        let entry = maker.entry(index, key(&program, index), &laziness.results[index], way);
         let predicate = &mut program.predicates[index];
         let entry = vec![Clause { span: predicate.span, ..entry }];
         added.extend(renamed(std::mem::replace(&mut predicate.clauses, entry), "strict"));
@@ -152,35 +155,61 @@ fn has_unknown_calls(program: &Program, query: &Option<Query>) -> bool {
 impl Analysed {
     /// The types, if every function whose calls may be delayed is total over them.
     fn types(&self) -> Option<Types> {
-        let Facts { pure, results, delayed } = &self.facts;
-        let graph = CallGraph::new(&self.program);
-        let (typed, types) = types::infer(self.program.clone(), &graph, true).ok()?;
-        let totality = Totality::new(&typed, &graph, results, &types, |n| pure[n]);
-        (0..delayed.len()).all(|n| delayed[n].is_none() || totality.is_total(n)).then_some(types)
+        let Laziness { results, delayed, .. } = &self.laziness;
+        let facts = Facts::new(&self.program, Settings::default());
+        let totality = facts.totality(results).ok()?;
+        let is_kept = (0..delayed.len()).all(|n| delayed[n].is_none() || totality.is_total(n));
+        Some(facts.typed().ok().filter(|_| is_kept)?.types.clone())
     }
 }
 
-impl Facts {
-    fn new(
-        program: &Program,
-        graph: &CallGraph,
-        options: &Options,
-    ) -> Result<(Facts, Types), Vec<Diagnostic>> {
-        let pure = analysis::purity(program, graph);
-        let (typed, types) = types::infer(program.clone(), graph, true)?;
-        let mut flow = Flow::new(&typed, graph);
-        let needs = Needs::new(&typed, graph, &mut flow);
-        let results =
-            analysis::result_positions(&typed, graph, &mut flow, &needs, !options.no_infer);
+fn settings(options: &Options) -> Settings {
+    Options { transform: Transform::Demand, no_lists: false, ..options.clone() }.settings()
+}
+
+/// How the transformed program evaluates a predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg(feature = "cli")]
+pub(crate) enum Evaluation {
+    /// Its calls are made when their results are needed.
+    Delayed,
+    /// Its calls are made at once, but some inside it are delayed.
+    DelaysOthers,
+    Strict,
+    /// Strict, because it reaches a cut, an effect or a library predicate.
+    Impure,
+}
+
+/// How [`transform`] treats each predicate.
+#[cfg(feature = "cli")]
+pub(crate) fn evaluation(
+    program: &Program,
+    options: &Options,
+) -> Result<Vec<Evaluation>, Vec<Diagnostic>> {
+    let facts = Facts::new(program, settings(options));
+    let laziness = Laziness::new(&facts, options)?;
+    let strictness = Strictness::new(program, facts.graph(), &laziness);
+    let of = |n: usize| match laziness.delayed[n] {
+        Some(_) => Evaluation::Delayed,
+        None if strictness.delays[n] => Evaluation::DelaysOthers,
+        None if laziness.pure[n] => Evaluation::Strict,
+        None => Evaluation::Impure,
+    };
+    Ok((0..program.predicates.len()).map(of).collect())
+}
+
+impl Laziness {
+    fn new(facts: &Facts, options: &Options) -> Result<Laziness, Vec<Diagnostic>> {
+        let (pure, results) = (facts.purity().to_vec(), facts.modes()?.results.clone());
         let totality = match options.assume_total {
             true => Totality::assumed(&results, |n| pure[n]),
-            false => Totality::new(&typed, graph, &results, &types, |n| pure[n]),
+            false => facts.totality(&results)?,
         };
         let delayed = (0..pure.len()).map(|n| match results[n].positions[..] {
             [result] if totality.is_total(n) => Some(result),
             _ => None,
         });
-        Ok((Facts { delayed: delayed.collect(), pure, results }, types))
+        Ok(Laziness { delayed: delayed.collect(), pure, results })
     }
 }
 

@@ -8,7 +8,7 @@
 //! ```
 
 use super::clause::{Rule, call};
-use super::{FORCE, Facts, Host, key, variant};
+use super::{FORCE, Host, Laziness, key, variant};
 use crate::analysis::Symbol;
 use crate::ir::diagnostic::Span;
 use crate::ir::horn::{Clause, Goal, Program, Variables};
@@ -21,7 +21,7 @@ type Row<'a> = (&'a Clause, Vec<&'a Term>);
 
 pub(super) struct Generator<'a> {
     pub program: &'a Program,
-    pub facts: &'a Facts,
+    pub laziness: &'a Laziness,
     /// The definitions asked for: a predicate, and whether as a function.
     pub wanted: IndexSet<(usize, bool), FxBuildHasher>,
     host: Host,
@@ -32,15 +32,16 @@ pub(super) struct Generator<'a> {
 /// The clauses of the `wanted` definitions, and of all that they need.
 pub(super) fn definitions(
     program: &Program,
-    facts: &Facts,
+    laziness: &Laziness,
     wanted: impl IntoIterator<Item = (usize, bool)>,
     host: Host,
 ) -> Vec<Clause> {
     let wanted = wanted.into_iter().collect();
-    let mut generator = Generator { program, facts, wanted, host, clauses: Vec::new(), cases: 0 };
+    let mut generator =
+        Generator { program, laziness, wanted, host, clauses: Vec::new(), cases: 0 };
     let mut done = 0;
     while let Some(&(index, as_function)) = generator.wanted.get_index(done) {
-        generator.define(index, facts.delayed[index].filter(|_| as_function));
+        generator.define(index, laziness.delayed[index].filter(|_| as_function));
         done += 1;
     }
     if generator.wanted.iter().all(|(_, as_function)| !as_function) {

@@ -10,7 +10,7 @@
 
 use super::fit::{Checks, Parameters, fact};
 use super::narrowing::vars;
-use super::{Facts, Strictness, key, variant};
+use super::{Laziness, Strictness, key, variant};
 use crate::ir::horn::{Clause, Program};
 use hornpipe_runtime::syntax::Term;
 
@@ -23,12 +23,12 @@ pub(super) const SUPPORT: &str = include_str!("open.pl");
 pub(super) fn tables(
     program: &Program,
     users: usize,
-    facts: &Facts,
+    laziness: &Laziness,
     strictness: &Strictness,
     checks: Option<&Checks>,
 ) -> (Vec<Clause>, Vec<(usize, bool)>) {
     let (mut rows, mut wanted) = (Vec::new(), Vec::new());
-    for index in (0..users).filter(|&index| facts.pure[index]) {
+    for index in (0..users).filter(|&index| laziness.pure[index]) {
         let (key, predicate) = (key(program, index), &program.predicates[index]);
         let mut args = vars(0..key.arity);
         let goal = Term::compound(key.name.clone(), args.clone());
@@ -47,7 +47,7 @@ pub(super) fn tables(
         }
         row("$pure", vec![variant(&goal, "lazy", args.clone())]);
         wanted.push((index, false));
-        if let Some(result) = facts.delayed[index].map(|position| args.remove(position)) {
+        if let Some(result) = laziness.delayed[index].map(|position| args.remove(position)) {
             let generates = Term::atom(strictness.generates[index].to_string());
             row("$delayed", vec![result, variant(&goal, "head", args), generates]);
             wanted.push((index, true));

@@ -4,7 +4,7 @@
 //! becomes a predicate of its own, and so hands evaluated terms to the goals after it. Demand may
 //! reorder answers, so there are no regions where a cut, condition or `findall/3` would notice.
 
-use super::{Analysed, Facts, Strictness, variant};
+use super::{Analysed, Laziness, Strictness, variant};
 use crate::analysis::{Call, CallGraph, Results, goal_arguments};
 use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Query, Variables};
 use crate::ir::logic::distinct_vars;
@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Lifter<'a> {
     program: &'a mut Program,
-    facts: &'a mut Facts,
+    laziness: &'a mut Laziness,
     strictness: &'a mut Strictness,
 }
 
@@ -26,14 +26,14 @@ pub(super) enum Within {
 }
 
 pub(super) fn lift(analysed: &mut Analysed, graph: &CallGraph, within: Within) {
-    let Analysed { program, query, facts, strictness } = analysed;
+    let Analysed { program, query, laziness, strictness } = analysed;
     let bodies = program.predicates.values().flat_map(|p| &p.clauses).map(|clause| &clause.body);
     let goals = program.directives.iter().map(|d| &d.query).chain(query.as_ref()).map(|q| &q.goal);
     let committed = graph.reachable(bodies.chain(goals).flat_map(|body| committed(program, body)));
-    let mut lifter = Lifter { program, facts, strictness };
+    let mut lifter = Lifter { program, laziness, strictness };
     for (index, committed) in committed.into_iter().enumerate() {
         let predicate = &mut lifter.program.predicates[index];
-        if !(committed || predicate.dynamic || lifter.facts.pure[index]) {
+        if !(committed || predicate.dynamic || lifter.laziness.pure[index]) {
             let mut clauses = std::mem::take(&mut predicate.clauses);
             for Clause { head, body, variables, .. } in &mut clauses {
                 lifter.body(body, variables, head.vars().collect(), None);
@@ -113,7 +113,7 @@ impl Lifter<'_> {
                 goals.iter().all(|g| deep(|| self.is_pure(g)))
             }
             GoalKind::Call(call) => match Call::of(self.program, call) {
-                Call::User(callee, _) => self.facts.pure[callee],
+                Call::User(callee, _) => self.laziness.pure[callee],
                 Call::Compare(how, ..) => !how.standard_order,
                 kind => matches!(kind, Call::Unify(..) | Call::Is(..)),
             },
@@ -145,13 +145,13 @@ impl Lifter<'_> {
             Clause { head, body: Goal::and(body, span), variables, span, comments: vec![] };
         clause.renumber();
         let all: Vec<usize> = (0..shared.len()).collect();
-        let way = self.strictness.way_of_region(self.program, self.facts, &clause, &all)?;
+        let way = self.strictness.way_of_region(self.program, self.laziness, &clause, &all)?;
         let predicate = Predicate { clauses: vec![clause], span, ..Predicate::default() };
         self.program.predicates.insert(PredicateKey::new(&name, shared.len()), predicate);
-        self.facts.pure.push(true);
+        self.laziness.pure.push(true);
         let positions = all.into_iter().filter(|&n| !seen.contains(&shared[n])).collect();
-        self.facts.results.push(Results { positions, ..Results::default() });
-        self.facts.delayed.push(None);
+        self.laziness.results.push(Results { positions, ..Results::default() });
+        self.laziness.delayed.push(None);
         self.strictness.delays.push(true);
         self.strictness.ways.push(way);
         Some(Goal::call(Term::compound(name, shared.into_iter().map(Term::Var)), span))

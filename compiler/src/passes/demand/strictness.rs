@@ -1,7 +1,7 @@
 //! Finds the predicates that gain from demand. The rest keep their strict clauses for ground
 //! inputs, which is always safe, and which the native back end turns into plain functions.
 
-use super::Facts;
+use super::Laziness;
 use super::entry::Way;
 use crate::analysis::{Call, CallGraph, Scope, overlap};
 use crate::ir::horn::{Clause, GoalKind, Program};
@@ -20,18 +20,18 @@ pub(super) struct Strictness {
 }
 
 impl Strictness {
-    pub fn new(program: &Program, graph: &CallGraph, facts: &Facts) -> Strictness {
+    pub fn new(program: &Program, graph: &CallGraph, laziness: &Laziness) -> Strictness {
         let clauses = |n: usize| &program.predicates[n].clauses;
         let endless = endless(program, graph);
         let generates = graph.reaching(|n| {
-            let inputs = facts.results[n].inputs(super::key(program, n).arity);
+            let inputs = laziness.results[n].inputs(super::key(program, n).arity);
             let chooses = |clause: &Clause| {
                 clause
                     .body
                     .subgoals()
                     .any(|g| matches!(&g.kind, GoalKind::Or(all) if all.len() > 1))
             };
-            facts.delayed[n].is_some()
+            laziness.delayed[n].is_some()
                 && (endless[n]
                     || overlap(clauses(n), &inputs).is_some()
                     || clauses(n).iter().any(chooses))
@@ -39,15 +39,16 @@ impl Strictness {
         let ignored =
             program.predicates.iter().map(|(key, p)| ignored(key.arity, &p.clauses)).collect();
         let delays =
-            graph.reaching(|n| clauses(n).iter().any(|clause| delays(program, facts, clause)));
+            graph.reaching(|n| clauses(n).iter().any(|clause| delays(program, laziness, clause)));
         let delays =
-            delays.iter().zip(&facts.pure).map(|(delays, pure)| *delays && *pure).collect();
+            delays.iter().zip(&laziness.pure).map(|(delays, pure)| *delays && *pure).collect();
         let mut strictness = Strictness { delays, ways: Vec::new(), generates, ignored };
         let saves = |n: usize| {
-            let inputs = facts.results[n].inputs(super::key(program, n).arity);
-            facts.pure[n] && clauses(n).iter().any(|c| strictness.saves(program, facts, c, &inputs))
+            let inputs = laziness.results[n].inputs(super::key(program, n).arity);
+            laziness.pure[n]
+                && clauses(n).iter().any(|c| strictness.saves(program, laziness, c, &inputs))
         };
-        let saves: Vec<bool> = (0..facts.pure.len()).map(saves).collect();
+        let saves: Vec<bool> = (0..laziness.pure.len()).map(saves).collect();
         // An entry looks at whole terms, which a recursion cannot afford at each level.
         let way = |(n, gains): (usize, bool)| match gains {
             false => Way::Strict,
@@ -62,14 +63,14 @@ impl Strictness {
     pub fn way_of_region(
         &self,
         program: &Program,
-        facts: &Facts,
+        laziness: &Laziness,
         clause: &Clause,
         inputs: &[usize],
     ) -> Option<Way> {
         let callees = CallGraph::called_by(program, &clause.body);
-        if !delays(program, facts, clause) && !callees.iter().any(|&n| self.delays[n]) {
+        if !delays(program, laziness, clause) && !callees.iter().any(|&n| self.delays[n]) {
             None
-        } else if self.saves(program, facts, clause, inputs) {
+        } else if self.saves(program, laziness, clause, inputs) {
             Some(Way::Lazy)
         } else {
             callees.iter().any(|&n| self.ways[n] != Way::Strict).then_some(Way::Eager)
@@ -78,7 +79,13 @@ impl Strictness {
 
     /// Whether the clause searches for an input, consumes a generator, or computes a value of
     /// which only a part may be needed.
-    fn saves(&self, program: &Program, facts: &Facts, clause: &Clause, inputs: &[usize]) -> bool {
+    fn saves(
+        &self,
+        program: &Program,
+        laziness: &Laziness,
+        clause: &Clause,
+        inputs: &[usize],
+    ) -> bool {
         let mut occurrences = vec![0; clause.variables.count()];
         clause.head.vars().chain(clause.body.vars()).for_each(|var| occurrences[var.index()] += 1);
         let mut computed = vec![false; occurrences.len()];
@@ -87,15 +94,15 @@ impl Strictness {
         clause.body.calls().any(|(call, _)| {
             let mut saves = false;
             if let Call::User(callee, args) = Call::of(program, call) {
-                let is_lazy = self.delays[callee] || facts.delayed[callee].is_some();
-                for n in facts.results[callee].inputs(args.len()) {
+                let is_lazy = self.delays[callee] || laziness.delayed[callee].is_some();
+                for n in laziness.results[callee].inputs(args.len()) {
                     let only_here = args[n]
                         .as_var()
                         .is_some_and(|v| computed[v.index()] && occurrences[v.index()] == 2);
                     saves |= is_lazy && args[n].vars().any(|var| !scope.has(var));
                     saves |= only_here && self.ignored[callee][n];
                 }
-                if let Some(var) = facts.delayed[callee].and_then(|n| args[n].as_var()) {
+                if let Some(var) = laziness.delayed[callee].and_then(|n| args[n].as_var()) {
                     computed[var.index()] = true;
                     saves |= self.generates[callee] || occurrences[var.index()] == 1;
                 }
@@ -107,14 +114,18 @@ impl Strictness {
 }
 
 /// An argument of the head that a total function yields, and that a later goal inspects.
-pub(super) fn generated_output(program: &Program, facts: &Facts, clause: &Clause) -> Option<Var> {
+pub(super) fn generated_output(
+    program: &Program,
+    laziness: &Laziness,
+    clause: &Clause,
+) -> Option<Var> {
     let mut candidates = clause.head.args().iter().rev().filter_map(Term::as_var);
     candidates.find(|&var| {
         let mentions = |term: &Term| term.vars().filter(|&other| other == var).count();
         let mut calls = clause.body.calls().map(|(call, _)| call).filter(|call| mentions(call) > 0);
         let yields = |call| match Call::of(program, call) {
             Call::User(callee, args) => {
-                facts.delayed[callee].is_some_and(|n| args[n] == Term::Var(var))
+                laziness.delayed[callee].is_some_and(|n| args[n] == Term::Var(var))
             }
             _ => false,
         };
@@ -123,13 +134,13 @@ pub(super) fn generated_output(program: &Program, facts: &Facts, clause: &Clause
 }
 
 /// Whether the clause calls a total function for a new variable.
-fn delays(program: &Program, facts: &Facts, clause: &Clause) -> bool {
+fn delays(program: &Program, laziness: &Laziness, clause: &Clause) -> bool {
     let mut scope = Scope::new(clause);
-    let output = generated_output(program, facts, clause);
+    let output = generated_output(program, laziness, clause);
     scope.extend(clause.head.vars().filter(|&var| Some(var) != output));
     clause.body.calls().any(|(call, _)| {
         let result = match Call::of(program, call) {
-            Call::User(callee, args) => facts.delayed[callee].and_then(|n| args[n].as_var()),
+            Call::User(callee, args) => laziness.delayed[callee].and_then(|n| args[n].as_var()),
             _ => None,
         };
         let is_new = result.is_some_and(|var| !scope.has(var));

@@ -20,6 +20,7 @@ pub use lower::translate;
 pub use plan::Plan;
 pub use prepare::Role;
 
+use crate::analysis::facts::{ResultSource, Settings};
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::functional::Function;
 use crate::ir::horn::PredicateKey;
@@ -64,6 +65,18 @@ pub struct Options {
     pub skip_untranslatable: bool,
     /// The names of functions to treat as partial, whatever the analysis says.
     pub failing: Vec<String>,
+}
+
+impl Options {
+    /// What these options ask of the analyses.
+    pub(crate) fn settings(&self) -> Settings {
+        let results = match self.transform {
+            Transform::Conservative => ResultSource::Nowhere,
+            _ if self.no_infer => ResultSource::Directives,
+            _ => ResultSource::Inference,
+        };
+        Settings { results, boxes_lists: self.no_lists }
+    }
 }
 
 /// The error for a construct that Curry cannot express.

@@ -2,15 +2,16 @@
 
 use super::prepare::{Prepared, prepare};
 use super::{Options, Role, Transform, refusal};
-use crate::analysis::types::{self, Types};
+use crate::analysis::facts::{Facts, Modes, Typed};
+use crate::analysis::types::Types;
 use crate::analysis::{
     Call, CallGraph, Flow, Needs, Origin, Requirements, Results, Totality, Violation,
-    result_positions,
 };
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Clause, Goal, GoalKind, PredicateKey, Program, Query};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 
 /// A prepared program and all that is known about it. Each table is indexed by predicate.
 pub struct Plan {
@@ -48,22 +49,19 @@ impl Plan {
         options: &Options,
     ) -> Result<Plan, Vec<Diagnostic>> {
         let Prepared { mut program, roles, unbound, mut refusals } = prepare(program, query);
-        let graph = CallGraph::new(&program);
         for (index, _) in &refusals {
             program.predicates[*index].clauses.clear();
         }
-        let (mut program, types) = types::infer(program, &graph, !options.no_lists)?;
+        let (graph, Typed { program: boxed, types }, Modes { needs, mut results }) =
+            Facts::new(&program, options.settings()).into_parts()?;
+        if let Cow::Owned(boxed) = boxed {
+            program = boxed;
+        }
         let main = roles.iter().position(|&role| role == Role::Main);
-        let mut flow = Flow::new(&program, &graph);
-        let needs = Needs::new(&program, &graph, &mut flow);
-        let mut results = match options.transform {
-            Transform::Conservative => vec![Results::default(); roles.len()],
-            _ => result_positions(&program, &graph, &mut flow, &needs, !options.no_infer),
-        };
         let mut backward = Vec::new();
         if let Some(main) = main {
             results[main].positions = (0..types.signatures[main].len()).collect();
-            backward = run_backwards(&program, &mut flow, &graph, &results, main);
+            backward = run_backwards(&program, &graph, &results, main);
         }
         for (index, clause, violation) in &needs.violations {
             let clause = &program.predicates[*index].clauses[*clause];
@@ -141,11 +139,11 @@ fn totality(
 /// is guided by it, where a function that is not lazy might search without end.
 fn run_backwards(
     program: &Program,
-    flow: &mut Flow,
     graph: &CallGraph,
     results: &[Results],
     main: usize,
 ) -> Vec<usize> {
+    let mut flow = Flow::new(program, graph);
     let calls = flow.calls_from(main, vec![false; results[main].positions.len()]);
     let ground = calls.filter(|(n, pattern)| results[*n].positions.iter().any(|&n| pattern[n]));
     let mut known: Vec<usize> = ground.map(|(n, _)| n).collect();

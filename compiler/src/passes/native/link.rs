@@ -1,20 +1,16 @@
 //! Resolving calls, and choosing between compiled code and data.
-//!
-//! A program's own definition overrides a library predicate for the program, but not for the
-//! library. A goal that is passed to `call/N` always means the program's.
 
+use super::definitions::{Definitions, Source};
 use super::function::primitives::TYPE_TESTS;
-use super::specialise::{self, ClosurePositions};
 use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
-use crate::ir::diagnostic::Span;
 use crate::ir::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
 use crate::ir::logic::distinct_vars;
 use crate::ir::print::Printer;
+use crate::passes::closures;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
 
 /// A larger table of facts is indexed data: rustc would take long, and a hash index is faster.
 const MAX_FACTS: usize = 128;
@@ -25,58 +21,6 @@ const MAX_CLAUSE_SIZE: usize = 1500;
 const MAX_TOTAL_CLAUSES: usize = 2500;
 /// How often a copy for a closure may itself be copied.
 const MAX_SPECIALISATION_DEPTH: usize = 4;
-
-/// A predicate with clauses: the program's, or with `predefined` the library's.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Source {
-    pub key: PredicateKey,
-    pub predefined: bool,
-}
-
-/// The clauses that calls can be resolved to.
-pub(super) struct Definitions<'a> {
-    program: &'a Program,
-    compiled: FxHashMap<PredicateKey, Rc<[Clause]>>,
-    library: FxHashMap<PredicateKey, Option<Rc<[Clause]>>>,
-}
-
-impl Definitions<'_> {
-    /// The predicate that a call means, if it gets compiled code, and its clauses.
-    pub fn find(&mut self, key: PredicateKey, predefined: bool) -> Option<(Source, Rc<[Clause]>)> {
-        let predefined = self.is_predefined(&key, predefined);
-        let clauses = if predefined {
-            self.library.entry(key.clone()).or_insert_with(|| library_clauses(&key)).clone()?
-        } else {
-            self.compiled.get(&key)?.clone()
-        };
-        Some((Source { key, predefined }, clauses))
-    }
-
-    pub fn is_predefined(&self, key: &PredicateKey, in_library: bool) -> bool {
-        in_library || !self.program.predicates.contains_key(key)
-    }
-}
-
-fn library_clauses(key: &PredicateKey) -> Option<Rc<[Clause]>> {
-    let clauses = catalog::clauses(&key.name, key.arity)?.iter().map(|term| {
-        let (head, body) = match term.functor() {
-            Some((":-", [head, body])) => {
-                (head, horn::Goal::from_term(body, Span::default()).ok()?)
-            }
-            _ => (term, horn::Goal::truth(Span::default())),
-        };
-        let count = term.vars().map(|var| var.index() + 1).max().unwrap_or(0);
-        let variables = Variables { names: vec![None; count] };
-        Some(Clause {
-            head: head.clone(),
-            body,
-            variables,
-            span: Span::default(),
-            comments: Vec::new(),
-        })
-    });
-    clauses.collect()
-}
 
 /// The built-in tests by which `must_be(kind, term)` succeeds, for the everyday kinds.
 fn type_test(kind: &str, term: &Term) -> Option<Vec<Goal>> {
@@ -115,21 +59,6 @@ fn is_compiled(predicate: &horn::Predicate, mutates: bool) -> bool {
         && predicate.clauses.iter().all(fits)
 }
 
-/// Whether any clause or directive mentions one of these names.
-pub(super) fn mentions(program: &Program, names: &[&str]) -> bool {
-    let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
-    let goals = clauses
-        .map(|clause| &clause.body)
-        .chain(program.directives.iter().map(|directive| &directive.query.goal));
-    let mut terms = goals.flat_map(horn::Goal::calls).flat_map(|(call, _)| call.subterms());
-    terms.any(|term| term.name().is_some_and(|name| names.contains(&name.as_str())))
-}
-
-/// Whether the program may read its own static clauses.
-pub(super) fn inspects(program: &Program) -> bool {
-    mentions(program, &["clause", "listing", "predicate_property"])
-}
-
 /// The predicates that get code, in source order, and how many more clauses may. If not all fit,
 /// recursions and what they call go first, since that is where the time goes.
 fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predicate)>, usize) {
@@ -150,20 +79,19 @@ fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predi
 
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
-    let mutates = mentions(program, &["setarg", "nb_setarg"]);
-    let inspects = inspects(program);
+    let mutates = program.mentions(&["setarg", "nb_setarg"]);
+    let inspects = program.reads_its_clauses();
     let (compiled, budget) = choose(program, mutates);
     let clauses = compiled
         .iter()
         .map(|(key, predicate)| ((*key).clone(), predicate.clauses.as_slice().into()));
-    let definitions =
-        Definitions { program, compiled: clauses.collect(), library: FxHashMap::default() };
+    let definitions = Definitions::new(program, clauses.collect());
     let unit = Unit { mutates, inspects, ..Unit::default() };
-    let (ids, queue, closures) = Default::default();
-    let mut linker = Linker { definitions, closures, unit, ids, queue, depth: 0, budget };
+    let (ids, queue) = Default::default();
+    let mut linker = Linker { definitions, unit, ids, queue, depth: 0, budget };
     for (key, _) in compiled {
         if let Some((source, clauses)) = linker.definitions.find(key.clone(), false) {
-            let id = linker.procedure(source, Vec::new(), &clauses);
+            let id = linker.procedure(source, None, &clauses);
             linker.unit.exported.insert(key.clone(), id);
         }
     }
@@ -184,10 +112,9 @@ pub fn link(program: &Program) -> Unit {
 
 struct Linker<'a> {
     definitions: Definitions<'a>,
-    closures: ClosurePositions,
     unit: Unit,
-    /// By predicate, and the closures that the copy is for.
-    ids: FxHashMap<(Source, Vec<(usize, Term)>), ProcedureId>,
+    /// By predicate, and the skeleton that the copy is for.
+    ids: FxHashMap<(Source, Option<Term>), ProcedureId>,
     /// The procedures whose rules are still to be linked, and how deeply each is specialised.
     queue: std::collections::VecDeque<(ProcedureId, Vec<Clause>, usize)>,
     depth: usize,
@@ -199,17 +126,22 @@ impl Linker<'_> {
     fn procedure(
         &mut self,
         source: Source,
-        closures: Vec<(usize, Term)>,
+        skeleton: Option<Term>,
         clauses: &[Clause],
     ) -> ProcedureId {
-        let key = (source, closures);
+        let key = (source, skeleton);
         if let Some(&id) = self.ids.get(&key) {
             return id;
         }
-        let (source, closures) = &key;
-        let copies: Vec<Clause> =
-            clauses.iter().map(|clause| specialise::instantiate(clause, closures)).collect();
-        let depth = if closures.is_empty() { 0 } else { self.depth + 1 };
+        let (source, skeleton) = &key;
+        let copy = |clause: &Clause| match skeleton {
+            Some(skeleton) => {
+                closures::instance(clause, skeleton).expect("its closures are static")
+            }
+            None => clause.clone(),
+        };
+        let copies: Vec<Clause> = clauses.iter().map(copy).collect();
+        let depth = if skeleton.is_none() { 0 } else { self.depth + 1 };
         self.budget = self.budget.saturating_sub(depth.min(1) * copies.len());
         let id = self.add(source.key.name.clone(), source.predefined, copies, depth);
         self.ids.insert(key, id);
@@ -315,7 +247,8 @@ impl Linker<'_> {
                 ("true" | "otherwise", []) => return Vec::new(),
                 ("fail" | "false", []) => return vec![Goal::Choice(Choice::default())],
                 ("call", [closure, extra @ ..])
-                    if let Some(goal) = specialise::known_goal(closure, extra) =>
+                    if let Some(goal) =
+                        closures::known_goal(closure, extra, Default::default()) =>
                 {
                     return self.opaque(&goal, false, variables);
                 }
@@ -350,17 +283,17 @@ impl Linker<'_> {
         let Some((source, clauses)) = self.definitions.find(key, in_library) else {
             return vec![Goal::Late { call: call.clone(), predefined: in_library }];
         };
-        let positions = self.closures.of(&source, &mut self.definitions);
-        let is_small = |closure: &&Term| code_size(closure, true) < MAX_CLAUSE_SIZE / 8;
-        let known = positions
-            .into_iter()
-            .filter(|&at| call.args().get(at).filter(is_small).and_then(Term::name).is_some());
-        let (mut closures, mut args) =
-            specialise::split(call.args(), &known.collect::<Vec<usize>>());
-        let is_new = !self.ids.contains_key(&(source.clone(), closures.clone()));
-        if is_new && (self.depth >= MAX_SPECIALISATION_DEPTH || self.budget == 0) {
-            (closures, args) = (Vec::new(), call.args().to_vec());
-        }
-        vec![Goal::Call(self.procedure(source, closures, &clauses), args)]
+        let is_known = |at: &usize| {
+            let closure = &call.args()[*at];
+            closure.name().is_some() && code_size(closure, true) < MAX_CLAUSE_SIZE / 8
+        };
+        let positions = self.definitions.closures(&source, 0).into_iter().map(|(at, _)| at);
+        let (known, mut holes) = (positions.filter(is_known).collect::<Vec<usize>>(), Vec::new());
+        let key = (source, Some(closures::by_text(call, &known, &mut holes)));
+        let has_room = self.depth < MAX_SPECIALISATION_DEPTH && self.budget > 0;
+        vec![match !known.is_empty() && (has_room || self.ids.contains_key(&key)) {
+            true => Goal::Call(self.procedure(key.0, key.1, &clauses), holes),
+            false => Goal::Call(self.procedure(key.0, None, &clauses), call.args().to_vec()),
+        }]
     }
 }

@@ -2,8 +2,9 @@
 
 use super::flatten::flatten;
 use super::function::Functions;
-use super::{lambdas, link, steps};
+use super::{link, steps};
 use crate::ir::horn::{PredicateKey, Program};
+use crate::passes::closures::lambdas;
 use indexmap::IndexMap;
 
 /// How native code runs a predicate.

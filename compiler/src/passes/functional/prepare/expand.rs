@@ -1,6 +1,6 @@
 //! Rewrites each call of a predefined predicate in terms of the core, or refuses it.
 
-use super::closures::{GoalArguments, specialise};
+use super::higher_order::GoalArguments;
 use super::lifting::Uses;
 use super::{Prepared, Role};
 use crate::analysis::Call;
@@ -9,6 +9,7 @@ use crate::front::prolog::load_text;
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Variables};
 use crate::ir::logic;
+use crate::passes::closures;
 use crate::passes::functional::refusal;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Atom, Term, deep, grammar};
@@ -229,12 +230,15 @@ impl Expander<'_> {
 
     fn specialised(&mut self, key: &PredicateKey, call: &Term, span: Span) -> Expanded {
         let mut holes = Vec::new();
-        let skeleton = self.goal_arguments.skeleton(&self.prepared.program, (call, 0), &mut holes);
+        let mut lookup =
+            |goal: &Term, lacking| self.goal_arguments.of(&self.prepared.program, goal, lacking);
+        let skeleton = closures::by_name(call, 0, &mut lookup, &mut holes);
         let skeleton = skeleton.filter(|term| term.subterms().count() <= MAX_SKELETON + key.arity);
         let skeleton = skeleton.ok_or_else(|| unknown_goal(span))?;
         if !self.copies.contains_key(&skeleton) {
             let generic = &self.prepared.program.predicates[key];
-            let clauses = generic.clauses.iter().map(|clause| specialise(clause, &skeleton));
+            let clauses =
+                generic.clauses.iter().map(|clause| closures::instance(clause, &skeleton));
             let clauses = clauses.collect::<Option<_>>().ok_or_else(|| unknown_goal(span))?;
             let copy = Predicate { clauses, span: generic.span, ..Predicate::default() };
             let names: Vec<&str> =

@@ -6,6 +6,7 @@ use super::expand::{Expanded, Expander};
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::{Clause, FunctionDirective, Goal, Predicate};
 use crate::ir::logic::distinct_vars;
+use crate::passes::closures::lambdas::{Capture, Lambda};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,21 +31,10 @@ impl Uses {
         pending.push(&clause.head);
         while let Some(term) = pending.pop() {
             uses.outside_lambdas.extend(term.as_var());
-            pending.extend(term.args().iter().filter(|arg| lambda(arg).is_none()));
+            pending.extend(term.args().iter().filter(|arg| Lambda::parse(arg).is_none()));
         }
         uses
     }
-}
-
-/// The parameters and the body of `[X, Y]>>Body`.
-fn lambda(term: &Term) -> Option<(Vec<Term>, &Term)> {
-    let Some((">>", [list, body])) = term.functor() else { return None };
-    let (mut parameters, mut rest) = (Vec::new(), list);
-    while let Some((parameter, tail)) = rest.as_cons() {
-        parameters.push(parameter.clone());
-        rest = tail;
-    }
-    rest.is_nil().then_some((parameters, body))
 }
 
 fn terms(vars: impl Iterator<Item = Var>) -> Vec<Term> {
@@ -69,15 +59,16 @@ impl Expander<'_> {
         extra: usize,
         span: Span,
     ) -> Result<Term, Diagnostic> {
-        if let Some((parameters, body)) = lambda(goal).filter(|(own, _)| own.len() == extra) {
+        if let Some(lambda) = Lambda::of(goal, extra).filter(|lambda| lambda.free.is_ground()) {
             // A lambda copies its unbound variables at each call, so only values can be shared.
-            let shared = terms(goal.vars().filter(|var| self.uses.outside_lambdas.contains(var)));
-            let body = Goal::from_term(&with_ground(&shared, body.clone()), span)?;
-            let head = Term::compound("lambda", shared.iter().cloned().chain(parameters));
-            let clauses = vec![self.new_clause(head, body)];
+            let shared =
+                distinct_vars(goal.vars().filter(|var| self.uses.outside_lambdas.contains(var)));
+            let (body, variables) = (Goal::from_term(lambda.body, span)?, self.variables.clone());
+            let clauses =
+                vec![lambda.clause("lambda", (&shared, Capture::Ground), body, variables)];
             let predicate = Predicate { clauses, span, ..Predicate::default() };
             let name = self.prepared.add("$lambda", shared.len() + extra, predicate, Role::Support);
-            return Ok(Term::compound(name, shared));
+            return Ok(Term::compound(name, shared.into_iter().map(Term::Var)));
         }
         let (Some(name), mut args) = (goal.name(), goal.args().to_vec()) else {
             return Ok(goal.clone());

@@ -1,10 +1,10 @@
 //! Reduces a program to what the transformations handle: pure first-order clauses with
 //! disjunction, if-then-else, negation, arithmetic and `findall/3`.
 
-mod closures;
 mod cuts;
 mod directions;
 mod expand;
+mod higher_order;
 mod lifting;
 mod outputs;
 

@@ -6,9 +6,10 @@
 //! ```
 //! A lambda is copied before each call, so the values of its outer variables still are.
 
-use super::link::inspects;
+use super::known_goal;
+use crate::ir::diagnostic::Span;
 use crate::ir::horn::{
-    Clause, Goal, MetaArgument, Predicate, PredicateKey, Program, meta_arguments,
+    Clause, Goal, MetaArgument, Predicate, PredicateKey, Program, Variables, meta_arguments,
 };
 use crate::ir::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Term, Var, deep};
@@ -18,7 +19,7 @@ use std::borrow::Cow;
 /// The program with the lambdas lifted that it passes to predefined predicates.
 pub fn lift(program: &Program) -> Cow<'_, Program> {
     let is_own = program.predicates.keys().any(|key| key.name == ">>" || key.name == "copy_term");
-    if !super::link::mentions(program, &[">>"]) || is_own || inspects(program) {
+    if !program.mentions(&[">>"]) || is_own || program.reads_its_clauses() {
         return Cow::Borrowed(program);
     }
     let (mut program, mut index) = (program.clone(), 0);
@@ -34,22 +35,72 @@ pub fn lift(program: &Program) -> Cow<'_, Program> {
 }
 
 /// A lambda that gets as many arguments as it has parameters.
-struct Lambda<'a> {
+pub struct Lambda<'a> {
     /// The variables that are not copied: `Free/Parameters>>Body`.
-    free: Term,
-    parameters: &'a Term,
-    body: Goal,
+    pub free: Term,
+    pub parameters: Vec<&'a Term>,
+    pub body: &'a Term,
 }
 
-impl Lambda<'_> {
-    fn of(term: &Term, arguments: usize) -> Option<Lambda<'_>> {
+/// How a lifted lambda gets the variables that it shares with its clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Capture {
+    /// By copying them at each call, as Prolog does.
+    Copy,
+    /// As they are, after an `X == X` for each. That makes the analysis require them to be ground.
+    Ground,
+}
+
+impl<'a> Lambda<'a> {
+    /// The parts of `Parameters>>Body`.
+    pub fn parse(term: &'a Term) -> Option<Lambda<'a>> {
         let (">>", [head, body]) = term.functor()? else { return None };
         let (free, parameters) = match head.functor()? {
             ("/", [free, parameters]) => (free.clone(), parameters),
             _ => (Term::nil(), head),
         };
-        let body = super::specialise::known_goal(body, &[])?;
-        (parameters.as_list()?.len() == arguments).then_some(Lambda { free, parameters, body })
+        Some(Lambda { free, parameters: parameters.as_list()?, body })
+    }
+
+    pub fn of(term: &'a Term, arguments: usize) -> Option<Lambda<'a>> {
+        Lambda::parse(term).filter(|lambda| lambda.parameters.len() == arguments)
+    }
+
+    /// The one clause of the predicate `name`, which takes `captured` and then the parameters.
+    pub fn clause(
+        &self,
+        name: &str,
+        (captured, capture): (&[Var], Capture),
+        body: Goal,
+        mut variables: Variables,
+    ) -> Clause {
+        let span = body.span;
+        let goal = |name: &str, a: &Term, b: &Term| {
+            Goal::call(Term::compound(name, [a.clone(), b.clone()]), span)
+        };
+        let own: Vec<Term> = captured.iter().copied().map(Term::Var).collect();
+        let mut args: Vec<Term> =
+            own.iter().chain(self.parameters.iter().copied()).cloned().collect();
+        let mut goals = Vec::new();
+        if capture == Capture::Ground {
+            goals.extend(own.iter().rev().map(|var| goal("==", var, var)));
+        } else {
+            let fresh = args.iter().map(|_| Term::Var(variables.fresh(None))).collect();
+            let inner = std::mem::replace(&mut args, fresh);
+            if !own.is_empty() {
+                let given = Term::list(args[..own.len()].to_vec());
+                goals.push(goal("copy_term", &given, &Term::list(own.clone())));
+            }
+            let is_shared =
+                |at: usize| at >= own.len() || self.free.vars().any(|var| var == captured[at]);
+            let shared = (0..args.len()).filter(|&at| is_shared(at));
+            goals.extend(shared.map(|at| goal("=", &args[at], &inner[at])));
+        }
+        let (head, body) =
+            (Term::compound(name, args), Goal::and(goals.into_iter().chain([body]), span));
+        let mut clause = Clause { head, body, variables, span, comments: Vec::new() };
+        clause.renumber();
+        clause
     }
 }
 
@@ -74,6 +125,12 @@ fn map_closures(
     Term::compound(name.clone(), args.collect::<Vec<Term>>())
 }
 
+/// A lambda and its body, if that can be compiled.
+fn compiled(closure: &Term, count: usize, span: Span) -> Option<(Lambda<'_>, Goal)> {
+    let lambda = Lambda::of(closure, count)?;
+    known_goal(lambda.body, &[], span).map(|body| (lambda, body))
+}
+
 fn lift_in(clause: &mut Clause, program: &mut Program) {
     let has_lambda =
         |call: &Term| call.subterms().any(|part| part.name().is_some_and(|name| name == ">>"));
@@ -86,40 +143,18 @@ fn lift_in(clause: &mut Clause, program: &mut Program) {
     // A variable that occurs only inside lambdas is never bound.
     let mut outer: FxHashSet<Var> = clause.head.vars().collect();
     for (call, _) in clause.body.calls() {
-        let mut hide = |closure: &Term, count| Some(Lambda::of(closure, count)?.free);
+        let mut hide = |closure: &Term, count| Some(compiled(closure, count, clause.span)?.0.free);
         outer.extend(map_closures(call, &defined, &mut hide).vars());
     }
-    let source = Clause { body: Goal::truth(clause.span), comments: Vec::new(), ..clause.clone() };
+    let (variables, span) = (&clause.variables, clause.span);
     let mut define = |closure: &Term, count: usize| {
-        let Lambda { free, parameters, body } = Lambda::of(closure, count)?;
-        let (mut variables, span) = (source.variables.clone(), source.span);
+        let (lambda, body) = compiled(closure, count, span)?;
         let captured = distinct_vars(closure.vars().filter(|var| outer.contains(var)));
-        let mut fresh = |count: usize| -> Vec<Term> {
-            (0..count).map(|_| Term::Var(variables.fresh(None))).collect()
-        };
-        let (values, arguments) = (fresh(captured.len()), fresh(count));
-        let goal = |name: &str, a: Term, b: Term| Goal::call(Term::compound(name, [a, b]), span);
-        let is_free = |var: Var| free.vars().any(|own| own == var);
-        let copies =
-            captured.iter().zip(&values).map(|(&var, value)| (value.clone(), Term::Var(var)));
-        let shared = copies.clone().zip(&captured).filter(|(_, var)| is_free(**var));
-        let (originals, copies): (Vec<Term>, Vec<Term>) = copies.unzip();
-        let copy = (!captured.is_empty())
-            .then(|| goal("copy_term", Term::list(originals), Term::list(copies)));
-        let share = shared.map(|((value, var), _)| goal("=", value, var));
-        let bind = arguments
-            .iter()
-            .zip(parameters.as_list()?)
-            .map(|(a, b)| goal("=", a.clone(), b.clone()));
-        let body = Goal::and(copy.into_iter().chain(share).chain(bind).chain([body]), span);
         let name = format!("$lambda{}", program.predicates.len());
-        let key = PredicateKey::new(&name, values.len() + count);
-        let head = Term::compound(&name, values.iter().chain(&arguments).cloned());
-        let mut lifted = Clause { head, body, variables, ..source.clone() };
-        lifted.renumber();
-        program
-            .predicates
-            .insert(key, Predicate { clauses: vec![lifted], span, ..Predicate::default() });
+        let clauses =
+            vec![lambda.clause(&name, (&captured, Capture::Copy), body, variables.clone())];
+        let key = PredicateKey::new(&name, captured.len() + count);
+        program.predicates.insert(key, Predicate { clauses, span, ..Predicate::default() });
         Some(Term::compound(name, captured.into_iter().map(Term::Var)))
     };
     clause.body.update_calls(&mut |call| *call = map_closures(call, &defined, &mut define));
