@@ -42,7 +42,7 @@ bo Edit notes: Allow(\"owner\")
 fn a_crate_gets_typed_methods_and_rebuilds_when_it_must() {
     let scratch = outside("tests/embedding", "user");
     scratch.write("src/lists.pl", fs::read(root().join("samples/paper/lists.pl")).unwrap());
-    assert!(cargo(&scratch, "test --lib").success().contains("9 passed"));
+    assert!(cargo(&scratch, "test --lib").success().contains("10 passed"));
     cargo(&scratch, "clippy --all-targets -- -D warnings").success();
     assert!(!scratch.read("Cargo.lock").contains("\"clap\""));
 

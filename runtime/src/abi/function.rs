@@ -10,6 +10,7 @@ use crate::machine::function_tier::STACK_MARGIN;
 use crate::machine::{Flow, Machine};
 use crate::platform::{SpareStack, stack_pointer};
 use std::cmp::Ordering;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Why a function has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,8 +62,9 @@ impl Machine {
     /// they are not used under a step limit.
     #[inline(always)]
     pub fn should_try(&mut self, group: usize) -> bool {
+        let is_off = self.functions_are_off();
         let record = &mut self.functions.records[group];
-        record.gave_up = record.skip > 0 || self.settings.step_limit.is_some();
+        record.gave_up = record.skip > 0 || is_off;
         record.skip = record.skip.saturating_sub(1);
         !record.gave_up
     }
@@ -70,7 +72,18 @@ impl Machine {
     /// Whether a call from inside a group should try its functions.
     #[inline(always)]
     pub fn should_try_again(&self, group: usize) -> bool {
-        !self.functions.records[group].gave_up && self.settings.step_limit.is_none()
+        !self.functions.records[group].gave_up && !self.functions_are_off()
+    }
+
+    #[inline(always)]
+    fn functions_are_off(&self) -> bool {
+        self.settings.step_limit.is_some() | !self.functions.shares_terms
+    }
+
+    /// Gives up if the query is to be interrupted: for each round of a loop or a recursion.
+    #[inline(always)]
+    pub fn check_interrupt(&self) -> Outcome<()> {
+        if self.driver.interrupt.load(Relaxed) { Err(Stop::GiveUp) } else { Ok(()) }
     }
 
     /// Runs a function of a group. If it has no result, what it allocated is freed.

@@ -130,10 +130,19 @@ impl Machine {
         builtin.call_with(self, |machine, index| machine.functions.operands[index])
     }
 
-    /// A ground term of the program.
+    /// A ground term of the program, which `setarg/3` refuses to change.
     #[inline(always)]
     pub fn constant(&self, index: usize) -> Word {
-        self.constants[index]
+        self.constants.get(index).copied().unwrap_or_else(|| self.copied_constants[index])
+    }
+
+    /// A ground term of the program; a copy of it, once a goal may change terms in place.
+    #[inline(always)]
+    pub fn ground_term(&mut self, index: usize) -> Word {
+        match self.constants.get(index) {
+            Some(&shared) => shared,
+            None => self.copy_constant(index),
+        }
     }
 
     /// The value of a formula.

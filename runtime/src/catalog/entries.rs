@@ -46,3 +46,7 @@ pub(crate) fn is_system(name: &str, arity: usize) -> bool {
     });
     INDICATORS.contains(&(name, arity))
 }
+
+/// The names of the predicates that change an argument in place.
+#[doc(hidden)]
+pub const MUTATORS: &[&str] = &["setarg", "nb_setarg", "nb_linkarg"];

@@ -118,13 +118,13 @@ impl Iterator for Answers<'_> {
         if let Some(error) = self.error.take() {
             return Some(Err(error));
         }
-        Some(self.engine.advance().transpose()?.map(|(machine, query)| {
+        Some(self.engine.advance().transpose()?.and_then(|(machine, query)| {
             let mut numbering = Numbering::default();
             let values = self.numbers.iter().enumerate().map(|(index, &number)| {
                 let name = self.names.get(number as usize).cloned().flatten();
-                (number, name, machine.export(query.value(index), &mut numbering))
+                Some((number, name, machine.try_export(query.value(index), &mut numbering)?))
             });
-            Answer { values: values.collect() }
+            Ok(Answer { values: values.collect::<Option<_>>().ok_or_else(Error::out_of_memory)? })
         }))
     }
 }

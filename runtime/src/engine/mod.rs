@@ -204,6 +204,7 @@ impl Engine {
         let mut numbers: Vec<u32> = Vec::new();
         let opened = self.open(|machine| {
             let mut bindings = Bindings::default();
+            machine.admit(goal);
             let goal = machine.import(goal, &mut bindings)?;
             // Holding on to a variable that no answer shows would keep its value from the collector.
             let is_shown = |number: &u32| names.get(*number as usize).is_none_or(Option::is_some);
@@ -254,12 +255,28 @@ impl Engine {
         self.succeeds("assertz", clause).map(drop)
     }
 
-    /// As [`Engine::assert`], for a clause in Prolog syntax.
+    /// As [`Engine::assert`], for a clause or a grammar rule in Prolog syntax.
     ///
     /// # Errors
-    /// As for `assert`, or the text does not read.
+    /// As for `assert`, or the text does not read, or it is a directive.
     pub fn assert_text(&mut self, clause: &str) -> Result<(), Error> {
-        self.start().and_then(|()| self.read(clause)).and_then(|(clause, _)| self.assert(&clause))
+        let (term, names) = self.start().and_then(|()| self.read(clause))?;
+        match term.functor() {
+            Some((":-" | "?-", [_])) => {
+                let formal = Term::compound("domain_error", [Term::atom("clause"), term]);
+                Err(Error::Uncaught(Term::compound(
+                    "error",
+                    [formal, Term::var(names.len() as u32)],
+                )))
+            }
+            Some(("-->", [_, _])) => {
+                let clause = Term::var(names.len() as u32);
+                let translate = Term::compound("dcg_translate_rule", [term, clause.clone()]);
+                let goal = Term::compound(",", [translate, Term::compound("assertz", [clause])]);
+                self.succeeds("call", &goal).map(drop)
+            }
+            _ => self.assert(&term),
+        }
     }
 
     /// Removes the first clause that unifies with `clause`, and says whether there was one.
@@ -302,10 +319,8 @@ impl Engine {
     }
 
     /// A flag that ends the running query in [`Error::Interrupted`] when another thread sets it.
-    /// A call in the function tier runs to its end first.
     pub fn interrupt_flag(&mut self) -> Arc<AtomicBool> {
-        let shared =
-            self.machine().map(|machine| machine.driver.interrupt.get_or_insert_default().clone());
+        let shared = self.machine().map(|machine| machine.driver.interrupt.clone());
         shared.unwrap_or_default()
     }
 

@@ -116,6 +116,7 @@ fn run_program(engine: &mut Engine, options: &Options) -> Result<u8, Error> {
 
 /// Runs a program, prints its answers and reports its errors. Returns the exit status.
 pub fn run(engine: &mut Engine, options: &Options) -> u8 {
+    crate::platform::flush_on_interrupt();
     let mut outcome = run_program(engine, options);
     let mut pipe_closed = false;
     if let Ok(machine) = engine.machine() {

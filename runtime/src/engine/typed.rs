@@ -1,8 +1,8 @@
 //! Calls with Rust values in and out: what the typed methods of a generated `Program` are made of.
 
 use super::Engine;
-use crate::heap::Word;
 use crate::heap::atoms::known;
+use crate::heap::{CELL_BYTES, Word};
 use crate::machine::Error;
 use crate::machine::{Bindings, Flow, Machine, Numbering, Raised};
 use crate::syntax::{Term, deep};
@@ -98,8 +98,10 @@ impl<'h> Encoder<'h> {
 pub struct Decoder<'h> {
     machine: &'h Machine,
     numbering: Numbering,
-    /// How many constructors are open. More than the heap has cells means a cyclic term.
+    /// How many constructors are open.
     depth: usize,
+    /// The size of what was read so far, with each shared part counted wherever it occurs.
+    bytes: usize,
 }
 
 #[allow(missing_docs)]
@@ -107,7 +109,18 @@ impl<'h> Decoder<'h> {
     /// The error for a value that is not of the declared type.
     #[cold]
     pub fn mismatch(&mut self, expected: &'static str, value: Value<'h>) -> Error {
-        Error::Type { expected, found: self.machine.export(value.0, &mut self.numbering) }
+        self.term(value).map_or_else(|error| error, |found| Error::Type { expected, found })
+    }
+
+    /// Holds what is read to the memory limit.
+    #[inline]
+    fn charge(&mut self, bytes: usize) -> Result<()> {
+        self.bytes += bytes;
+        if self.bytes > self.machine.settings.memory_limit {
+            Err(Error::out_of_memory())
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
@@ -134,6 +147,7 @@ impl<'h> Decoder<'h> {
     }
 
     pub fn atom(&mut self, value: Value<'h>) -> Result<String, Error> {
+        self.charge(self.machine.text_bytes(value.0))?;
         if value.0.is_atom() {
             Ok(self.machine.atoms.text(value.0).to_owned())
         } else {
@@ -142,11 +156,13 @@ impl<'h> Decoder<'h> {
     }
 
     pub fn string(&mut self, value: Value<'h>) -> Result<String, Error> {
+        self.charge(self.machine.text_bytes(value.0))?;
         value.0.as_string().map(str::to_owned).ok_or_else(|| self.mismatch("a string", value))
     }
 
     pub fn term(&mut self, value: Value<'h>) -> Result<Term, Error> {
-        Ok(self.machine.export(value.0, &mut self.numbering))
+        self.charge(CELL_BYTES * (self.machine.subterms(value.0).count() - 1))?;
+        self.machine.try_export(value.0, &mut self.numbering).ok_or_else(Error::out_of_memory)
     }
 
     pub fn list<T>(
@@ -154,9 +170,10 @@ impl<'h> Decoder<'h> {
         value: Value<'h>,
         decode: impl Fn(&mut Self, Value<'h>) -> Result<T, Error>,
     ) -> Result<Vec<T>, Error> {
-        if value.0.skip_list().1 != Word::NIL {
+        let (length, Word::NIL) = value.0.skip_list() else {
             return Err(self.mismatch("a list", value));
-        }
+        };
+        self.charge(CELL_BYTES * length)?;
         value.0.elements().map(|item| decode(self, Value(item, PhantomData))).collect()
     }
 
@@ -167,11 +184,12 @@ impl<'h> Decoder<'h> {
         value: Value<'h>,
         decode: impl FnOnce(&mut Self, &str, &[Value<'h>]) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if !value.0.is_callable() || self.depth > self.machine.cells_in_use() {
+        if !value.0.is_callable() || self.machine.is_endless_at(self.depth, value.0) {
             return Err(self.mismatch(expected, value));
         }
         let name = self.machine.atoms.text(value.0.goal_functor().name());
         let args: Vec<Value> = value.0.args().map(|arg| Value(arg, PhantomData)).collect();
+        self.charge(CELL_BYTES * args.len())?;
         self.depth += 1;
         let decoded = deep(|| decode(self, name, &args));
         self.depth -= 1;
@@ -218,7 +236,7 @@ impl<T, const N: usize> Iterator for Solutions<'_, T, N> {
         Some(self.engine.advance().transpose()?.and_then(|(machine, query)| {
             let values = std::array::from_fn(|index| Value(query.value(index), PhantomData));
             (self.decode)(
-                &mut Decoder { machine, numbering: Numbering::default(), depth: 0 },
+                &mut Decoder { machine, numbering: Numbering::default(), depth: 0, bytes: 0 },
                 values,
             )
         }))

@@ -1,7 +1,7 @@
 //! Predicates written in Rust, and the table through which a machine finds the predefined ones.
 
 use super::database::Definition;
-use super::{Code, Machine, Raised};
+use super::{Code, Machine, OccursCheck, Raised};
 use crate::heap::Word;
 use crate::syntax::Term;
 
@@ -71,7 +71,13 @@ impl Builtin {
         else {
             return Ok(false);
         };
-        function(machine, args).inspect_err(|_| machine.blame(self.name, self.arity))
+        let outcome = match function(machine, args) {
+            Ok(true) if machine.occurs_check != OccursCheck::Off && !self.is_test() => {
+                machine.are_sound(args)
+            }
+            outcome => outcome,
+        };
+        outcome.inspect_err(|_| machine.blame(self.name, self.arity))
     }
 
     /// Runs a deterministic built-in on the words that `argument` gives.

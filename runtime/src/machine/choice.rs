@@ -85,6 +85,11 @@ impl Choice {
         self.0.plus(FIXED_CELLS + index)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_older_than(self, other: Choice) -> bool {
+        self.0 > other.0
+    }
+
     /// The next older choice point.
     #[inline(always)]
     pub(crate) fn previous(self) -> Choice {
@@ -233,7 +238,7 @@ impl Machine {
         choice.saved(0).read()
     }
 
-    /// Removes the choice points that are newer than `choice`.
+    /// Removes the choice points that are newer than `choice`, none of which has a cleanup.
     #[inline(always)]
     pub(crate) fn cut_to(&mut self, choice: Choice) {
         self.choice = choice;
@@ -249,7 +254,16 @@ impl Machine {
     /// Removes the choice points that are newer than a [`Machine::barrier`].
     #[inline(always)]
     pub fn cut(&mut self, barrier: Word) {
-        self.cut_to(Choice::from_word(barrier));
+        self.prune_to(Choice::from_word(barrier));
+    }
+
+    /// Removes the choice points that are newer than `choice`, and runs their cleanups.
+    #[inline(always)]
+    pub(crate) fn prune_to(&mut self, choice: Choice) {
+        if choice.is_older_than(self.cleanup) {
+            self.clean_up_after_cut(choice);
+        }
+        self.cut_to(choice);
     }
 
     /// Takes away the alternative of the choice point `own`, but leaves newer ones: `*->`.

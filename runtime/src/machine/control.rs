@@ -2,7 +2,7 @@
 
 use super::{Ball, Choice, Flow, MAX_PREDICATE_ARITY, Machine, Raised};
 use crate::heap::atoms::known;
-use crate::heap::{Tag, Word};
+use crate::heap::{CELL_BYTES, Tag, Word};
 use crate::syntax::deep;
 
 const AND: Word = known!("," / 2);
@@ -32,11 +32,15 @@ pub enum Construct {
 /// A resolved term without the modules that qualify it. A program's modules share one name space.
 pub fn unqualified(term: Word) -> Word {
     let mut term = term.resolved();
+    let (mut count, mut landmark) = (0_usize, term);
     while let Some([module, inner]) = term.match_functor(QUALIFIED)
         && module.is_atom()
-        && inner != term
+        && inner != landmark
     {
-        term = inner;
+        (term, count) = (inner, count + 1);
+        if count.is_power_of_two() {
+            landmark = term;
+        }
     }
     term
 }
@@ -65,6 +69,13 @@ impl Construct {
     }
 }
 
+/// Why a term is no body.
+enum Flaw {
+    NotCallable,
+    Cyclic,
+    TooLarge,
+}
+
 fn is_construct(term: Word) -> bool {
     term.is(Tag::Struct) && matches!(term.functor(), AND | OR | IF | SOFT_IF | NOT)
 }
@@ -73,35 +84,41 @@ impl Machine {
     /// A term as a body (ISO 7.6.2): each variable goal is wrapped in `call/1`, and a goal that
     /// is not callable is an error before anything runs.
     pub(crate) fn body(&mut self, term: Word) -> Result<Word, Raised> {
-        let mut budget = self.cells_in_use();
         let term = unqualified(term);
-        self.convert_body(term, &mut budget).ok_or_else(|| match budget {
-            0 => self.representation_error("acyclic_term"),
-            _ => self.type_error("callable", term),
-        })
+        match self.convert_body(term, 0, &mut (self.settings.memory_limit / CELL_BYTES)) {
+            Ok(body) => Ok(body),
+            Err(Flaw::NotCallable) => Err(self.type_error("callable", term)),
+            Err(Flaw::Cyclic) => Err(self.representation_error("acyclic_term")),
+            Err(Flaw::TooLarge) => Err(self.out_of_memory()),
+        }
     }
 
-    fn convert_body(&mut self, term: Word, budget: &mut usize) -> Option<Word> {
+    /// `budget` counts the constructs down, since a body that shares its parts can be of any size.
+    fn convert_body(&mut self, term: Word, depth: usize, budget: &mut usize) -> Result<Word, Flaw> {
         let term = unqualified(term);
         if term.is_var() {
-            return Some(self.structure(known!("call" / 1), [term]));
+            return Ok(self.structure(known!("call" / 1), [term]));
         }
         if !is_construct(term) {
-            return term.is_callable().then_some(term);
+            return if term.is_callable() { Ok(term) } else { Err(Flaw::NotCallable) };
         }
-        *budget = budget.checked_sub(1)?;
+        if self.is_endless_at(depth, term) {
+            return Err(Flaw::Cyclic);
+        }
+        *budget =
+            budget.checked_sub(3).filter(|_| self.top < self.heap_limit).ok_or(Flaw::TooLarge)?;
         let mut parts = [Word::NIL; 2];
         let mut changed = false;
         for (part, arg) in parts.iter_mut().zip(term.args()) {
-            *part = if is_construct(arg) {
-                deep(|| self.convert_body(arg, budget))?
+            *part = if is_construct(unqualified(arg)) {
+                deep(|| self.convert_body(arg, depth + 1, budget))?
             } else {
-                self.convert_body(arg, budget)?
+                self.convert_body(arg, depth + 1, budget)?
             };
             changed |= *part != arg;
         }
         let functor = term.functor();
-        Some(if changed { self.apply(functor.name(), &parts[..functor.arity()]) } else { term })
+        Ok(if changed { self.apply(functor.name(), &parts[..functor.arity()]) } else { term })
     }
 
     /// Calls a goal, opaque to cuts.
@@ -149,6 +166,11 @@ pub fn call_construct(machine: &mut Machine, functor: Word) -> Flow {
     let goal = machine.apply(functor.name(), &args[..functor.arity()]);
     match goal.match_functor(QUALIFIED) {
         Some([module, _]) if unqualified(goal) == goal => Err(machine.expected("module", module)),
+        Some(_)
+            if unqualified(goal).match_functor(QUALIFIED).is_some_and(|[own, _]| own.is_atom()) =>
+        {
+            Err(machine.representation_error("acyclic_term"))
+        }
         _ => machine.call_goal(goal),
     }
 }
@@ -209,7 +231,7 @@ fn solve_then<const SOFT: bool>(machine: &mut Machine) -> Flow {
     if SOFT {
         machine.soft_cut(own);
     } else {
-        machine.cut_to(Choice::from_word(own).previous());
+        machine.prune_to(Choice::from_word(own).previous());
     }
     solve(machine, body, barrier)
 }
@@ -249,7 +271,9 @@ pub(super) fn catch_ball(machine: &mut Machine, ball: &Ball) -> bool {
             frame = parent;
             continue;
         }
-        machine.choice = Choice::from_word(frame.fields::<2>()[1]);
+        let own = Choice::from_word(frame.fields::<2>()[1]);
+        machine.clean_up_after_ball(own, ball);
+        machine.choice = own;
         let [catcher, recovery, bags, captures] = machine.backtrack();
         machine.session.bags.truncate(bags.int_value() as usize);
         machine.streams.end_captures(captures.int_value() as usize);

@@ -1,10 +1,10 @@
 //! Between terms on the heap and owned terms.
 
 use super::{Machine, Raised};
-use crate::heap::{Cell, Tag, Word};
+use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use crate::machine::arith::Number;
-use crate::syntax::{Atom, Term};
-use rustc_hash::FxHashMap;
+use crate::syntax::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The heap variables of exported terms, numbered in order of first appearance.
 #[derive(Default)]
@@ -20,6 +20,18 @@ impl Numbering {
             self.words.len() as u32 - 1
         }))
     }
+}
+
+/// The state of one export.
+#[derive(Default)]
+struct Export {
+    /// The compounds at which cycles close, in order and as a set.
+    points: Vec<Word>,
+    stops: FxHashSet<Word>,
+    /// For a term that shares much, each compound's copy and size.
+    shared: Option<FxHashMap<Word, (Term, usize)>>,
+    /// The size so far, with each shared part counted wherever it occurs.
+    bytes: usize,
 }
 
 /// The heap variables of imported terms, by their numbers.
@@ -55,52 +67,88 @@ impl Machine {
     }
 
     /// An owned copy of a term. A cyclic one becomes `@(Template, [Var=Value, ...])`.
-    pub(crate) fn export(&self, term: Word, numbering: &mut Numbering) -> Term {
-        let points = if term.resolved().is_compound() { self.cycle_points(term) } else { vec![] };
-        let template = self.export_finite(term.resolved(), false, &points, numbering);
-        if points.is_empty() {
-            return template;
-        }
-        let equations: Vec<Term> = (points.iter())
-            .map(|&point| {
-                let variable = numbering.variable(point);
-                Term::compound("=", [variable, self.export_finite(point, true, &points, numbering)])
-            })
-            .collect();
-        Term::compound("@", [template, Term::list(equations)])
+    pub(crate) fn export(&mut self, term: Word, numbering: &mut Numbering) -> Result<Term, Raised> {
+        self.try_export(term, numbering).ok_or_else(|| self.out_of_memory())
     }
 
-    /// Exports with variables in place of `points`, except at the root if `enter` is set.
+    /// As `export`. There is none if the term, written out without sharing, would pass the memory
+    /// limit: whoever gets it may print it or walk it.
+    pub(crate) fn try_export(&self, term: Word, numbering: &mut Numbering) -> Option<Term> {
+        let term = term.resolved();
+        if !term.is_compound() {
+            return Some(self.export_leaf(term, numbering));
+        }
+        let mut export = Export::default();
+        if self.outgrows_heap(term) {
+            export.points = self.cycle_points(term);
+            export.stops = export.points.iter().copied().collect();
+            export.shared = Some(FxHashMap::default());
+        }
+        let template = self.export_finite(term, false, &mut export, numbering)?;
+        if export.points.is_empty() {
+            return Some(template);
+        }
+        let mut equations = Vec::new();
+        for point in std::mem::take(&mut export.points) {
+            let variable = numbering.variable(point);
+            let value = self.export_finite(point, true, &mut export, numbering)?;
+            equations.push(Term::compound("=", [variable, value]));
+        }
+        Some(Term::compound("@", [template, Term::list(equations)]))
+    }
+
+    /// Exports with variables in place of the cycle points, except at the root if `enter` is set.
     fn export_finite(
         &self,
-        term: Word,
+        mut term: Word,
         mut enter: bool,
-        points: &[Word],
+        export: &mut Export,
         numbering: &mut Numbering,
-    ) -> Term {
-        let mut open: Vec<(Atom, Word, usize)> = Vec::new();
+    ) -> Option<Term> {
+        // For each open compound: where its arguments start in `done`, and the bytes before it.
+        let mut open: Vec<(Word, usize, usize)> = Vec::new();
         let mut done: Vec<Term> = Vec::new();
-        let mut term = term;
         loop {
-            if term.is_compound() && (std::mem::take(&mut enter) || !points.contains(&term)) {
-                open.push((self.atoms.owned(term.key().name()), term, done.len()));
+            let is_entered =
+                term.is_compound() && (std::mem::take(&mut enter) || !export.stops.contains(&term));
+            let known =
+                export.shared.as_ref().filter(|_| is_entered).and_then(|all| all.get(&term));
+            if is_entered && known.is_none() {
+                open.push((term, done.len(), export.bytes));
+                export.bytes += self.text_bytes(term.key().name());
             } else {
-                let mut finished = self.export_leaf(term, numbering);
+                let leaf = || (self.export_leaf(term, numbering), self.text_bytes(term));
+                let (mut finished, bytes) = known.cloned().unwrap_or_else(leaf);
+                export.bytes += bytes;
                 loop {
-                    let Some((_, parent, start)) = open.last() else { return finished };
+                    if export.bytes > self.settings.memory_limit {
+                        return None;
+                    }
+                    let Some(&(parent, start, before)) = open.last() else { return Some(finished) };
                     done.push(finished);
+                    export.bytes += CELL_BYTES;
                     if done.len() - start < parent.arguments().1 {
                         break;
                     }
-                    let args = done.drain(*start..);
+                    open.pop();
                     finished =
-                        Term::compound(open.pop().map(|top| top.0).unwrap_or_default(), args);
+                        Term::compound(self.atoms.owned(parent.key().name()), done.drain(start..));
+                    if let Some(shared) = &mut export.shared {
+                        shared.insert(parent, (finished.clone(), export.bytes - before));
+                    }
                 }
             }
-            if let Some((_, parent, start)) = open.last() {
+            if let Some((parent, start, _)) = open.last() {
                 term = parent.arguments().0.plus(done.len() - start).get().resolved();
             }
         }
+    }
+
+    /// The bytes that the text of a resolved term takes beyond its own cell.
+    pub(crate) fn text_bytes(&self, term: Word) -> usize {
+        let blob = || term.blob().map_or(0, |(_, bytes)| bytes.len());
+        let length = if term.is_atom() { self.atoms.text(term).len() } else { blob() };
+        length.saturating_sub(CELL_BYTES)
     }
 
     fn export_leaf(&self, term: Word, numbering: &mut Numbering) -> Term {

@@ -54,6 +54,8 @@ pub struct FunctionTier {
     pub(crate) patience: u8,
     /// Whether the last function gave up because memory ran out.
     pub(crate) exhausted: bool,
+    /// Whether terms may be shared, as functions do.
+    pub(crate) shares_terms: bool,
     /// `None` until it is needed, and while it is in use.
     pub(crate) spare_stack: Option<SpareStack>,
     pub(crate) on_spare_stack: bool,
@@ -71,6 +73,7 @@ impl FunctionTier {
             survivors: Vec::new(),
             patience: 0,
             exhausted: false,
+            shares_terms: true,
             spare_stack: None,
             on_spare_stack: false,
         }

@@ -29,8 +29,10 @@ impl Machine {
         if !due {
             return Ok(());
         }
-        self.collect();
-        self.schedule_collection();
+        if !self.driver.is_pinned {
+            self.collect();
+            self.schedule_collection();
+        }
         // With less than an eighth free, the machine would do little but collect.
         let limit = self.settings.memory_limit / CELL_BYTES;
         if self.cells_in_use() > limit - limit / 8 { Err(self.out_of_memory()) } else { Ok(()) }

@@ -3,7 +3,9 @@
 use crate::machine::Code;
 use crate::machine::{Bindings, Machine};
 
-use crate::syntax::{Operators, ReadOptions, parse_term};
+use crate::catalog::MUTATORS;
+use crate::heap::Word;
+use crate::syntax::{Operators, ReadOptions, Term, parse_term};
 use std::io;
 
 /// A compiled program. Its texts are Prolog, written with the standard operators.
@@ -58,6 +60,10 @@ impl Image {
     pub const EMPTY: Image =
         Image { atoms: &[], constants: &[], predicates: &[], directives: &[], groups: 0 };
 
+    pub(crate) fn has_code(&self) -> bool {
+        self.predicates.iter().any(|predicate| predicate.code.is_some())
+    }
+
     pub(crate) fn predicate(&self, name: &str, arity: usize) -> Option<&'static Predicate> {
         let found =
             self.predicates.binary_search_by_key(&(name, arity), |own| (own.name, own.arity));
@@ -66,6 +72,30 @@ impl Image {
 }
 
 impl Machine {
+    /// Prepares for a goal or clause that the compiler has not seen. If it may change a term in
+    /// place, compiled code stops sharing terms: it copies its constants, and uses no functions.
+    pub(crate) fn admit(&mut self, term: &Term) {
+        let is_mutator =
+            |part: &Term| part.name().is_some_and(|name| MUTATORS.contains(&name.as_str()));
+        if self.functions.shares_terms
+            && self.database.image.has_code()
+            && term.subterms().any(is_mutator)
+        {
+            self.functions.shares_terms = false;
+            self.copied_constants = std::mem::take(&mut self.constants);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn copy_constant(&mut self, index: usize) -> Word {
+        let constant = self.copied_constants[index];
+        self.copy_term(constant).unwrap_or_else(|_| {
+            self.postpone_ball();
+            constant
+        })
+    }
+
     pub(crate) fn load_constants(&mut self, image: &Image) -> io::Result<()> {
         for text in image.constants {
             let read = parse_term(text, &Operators::new(), ReadOptions::default())

@@ -61,15 +61,30 @@ impl Machine {
         self.subterms(term).filter(|&subterm| subterm.is_var() && seen.insert(subterm)).collect()
     }
 
-    /// The compounds at which the term's cycles close. None for a finite term.
-    pub(crate) fn cycle_points(&self, term: Word) -> Vec<Word> {
-        let limit = self.cells_in_use();
-        let mut cells = 0;
-        let outgrows_heap = |subterm: Word| {
+    /// Whether the term, without sharing, has more cells than the heap. A cyclic one has.
+    pub(crate) fn outgrows_heap(&self, term: Word) -> bool {
+        let (limit, mut cells) = (self.cells_in_use(), 0);
+        self.subterms(term).any(|subterm| {
             cells += subterm.arguments().1;
             cells >= limit
-        };
-        if !self.subterms(term).any(outgrows_heap) {
+        })
+    }
+
+    /// `cyclic_term(term)`.
+    pub(crate) fn is_cyclic(&self, term: Word) -> bool {
+        !self.cycle_points(term).is_empty()
+    }
+
+    /// Whether a recursion that has reached `term` at `depth` would never end. It looks only once
+    /// on each path, deep enough that few recursions pay for it and no stack is strained.
+    pub(crate) fn is_endless_at(&self, depth: usize, term: Word) -> bool {
+        const SUSPECT_DEPTH: usize = 1 << 12;
+        depth == SUSPECT_DEPTH && self.is_cyclic(term)
+    }
+
+    /// The compounds at which the term's cycles close. None for a finite term.
+    pub(crate) fn cycle_points(&self, term: Word) -> Vec<Word> {
+        if !self.outgrows_heap(term) {
             return Vec::new();
         }
         #[derive(PartialEq)]

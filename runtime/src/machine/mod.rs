@@ -8,6 +8,7 @@
 pub mod arith;
 mod builtin;
 mod choice;
+pub mod cleanup;
 #[allow(unsafe_code)]
 mod code;
 mod construct;
@@ -20,6 +21,7 @@ pub mod function_tier;
 mod garbage;
 pub mod image;
 mod inspect;
+pub mod nested;
 mod order;
 mod pairs;
 mod query_error;
@@ -39,6 +41,7 @@ pub use convert::{Bindings, Numbering};
 pub use errors::{Ball, Raised};
 pub use query_error::Error;
 pub use stored::Stored;
+pub use unify::OccursCheck;
 
 use crate::heap::atoms::Atoms;
 use crate::heap::{CELL_BYTES, Cell, Collector, Word};
@@ -82,6 +85,10 @@ pub struct Machine {
     pub(crate) collect_at: Cell,
     /// The heap top that the memory limit allows.
     pub(crate) heap_limit: Cell,
+    /// The newest choice point that has a cleanup, or else the bottom one.
+    pub(crate) cleanup: Choice,
+    /// The flag `occurs_check`.
+    pub(crate) occurs_check: OccursCheck,
     pub(crate) statistics: Statistics,
     pub(crate) functions: FunctionTier,
     /// The argument registers. Compiled code passes the first few as Rust arguments instead.
@@ -91,7 +98,10 @@ pub struct Machine {
     pub(crate) driver: solve::Driver,
     /// The heap cells below this hold the program's constants and are never collected.
     pub(crate) heap_base: Cell,
+    /// The constants that compiled code may share: all of them, or none once terms may be changed.
     pub(crate) constants: Vec<Word>,
+    /// The constants that compiled code gets copies of.
+    pub(crate) copied_constants: Vec<Word>,
     pub(crate) trail_base: Cell,
     pub(crate) ball: Option<Ball>,
     pub(crate) collector: Collector,
@@ -126,10 +136,13 @@ impl Machine {
         let bounds = Cell::bounds(&area);
         // The trail grows up and the choice stack down, towards each other.
         let (heap, trail) = (bounds.start, bounds.start.plus(part / CELL_BYTES));
+        let bottom = Choice::bottom(bounds.end, heap, trail);
         let mut machine = Box::new(Machine {
             top: heap,
             boundary: heap,
-            choice: Choice::bottom(bounds.end, heap, trail),
+            choice: bottom,
+            cleanup: bottom,
+            occurs_check: OccursCheck::Off,
             trail,
             continuation: Word::NIL,
             fuel: 0,
@@ -142,6 +155,7 @@ impl Machine {
             driver: solve::Driver::default(),
             heap_base: heap,
             constants: Vec::new(),
+            copied_constants: Vec::new(),
             trail_base: trail,
             ball: None,
             collector: Collector::default(),

@@ -1,10 +1,11 @@
 //! The standard order of terms: variables, numbers, atoms, strings, compounds.
 
-use super::Machine;
 use super::pairs::{Visitor, walk};
 use super::unify::same_blob;
+use super::{Answer, Machine};
 use crate::heap::{Tag, Word};
 use crate::machine::arith::Number;
+use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
 struct Comparison<'a> {
@@ -76,7 +77,34 @@ impl Visitor for Identity<'_> {
     }
 }
 
+/// A one-to-one map between the variables of two terms that share none.
+struct Renaming<'a> {
+    machine: &'a Machine,
+    partners: FxHashMap<Word, Word>,
+}
+
+impl Visitor for Renaming<'_> {
+    fn differ(&mut self, a: Word, b: Word) -> bool {
+        if !a.is_var() || !b.is_var() {
+            return same_blob(a, b);
+        }
+        *self.partners.entry(a).or_insert(b) == b && *self.partners.entry(b).or_insert(a) == a
+    }
+
+    fn heap_cells(&self) -> usize {
+        self.machine.cells_in_use()
+    }
+}
+
 impl Machine {
+    /// `a =@= b`.
+    pub(crate) fn is_variant(&mut self, a: Word, b: Word) -> Answer {
+        self.tentatively(|machine| {
+            let copy = machine.copy_term(b)?;
+            Ok(walk(&mut Renaming { machine, partners: FxHashMap::default() }, a, copy))
+        })
+    }
+
     /// The standard order of two terms, and whether a binding could still change it.
     pub(crate) fn provisional_order(&self, a: Word, b: Word) -> (Ordering, bool) {
         let mut visitor = Comparison { machine: self, order: Ordering::Equal, provisional: false };

@@ -34,6 +34,14 @@ pub enum Error {
     System(String),
 }
 
+impl Error {
+    /// The error for an answer that would not fit the memory limit.
+    pub(crate) fn out_of_memory() -> Error {
+        let formal = Term::compound("resource_error", [Term::atom("memory")]);
+        Error::Uncaught(Term::compound("error", [formal, Term::var(0)]))
+    }
+}
+
 /// The most characters of a term that a message shows.
 const SHOWN: usize = 400;
 

@@ -46,8 +46,9 @@ impl Machine {
     pub(crate) fn call_foreign(&mut self, index: usize, functor: Word) -> Answer {
         let mut numbering = Numbering::default();
         let registers = &self.args[..functor.arity()];
-        let args: Vec<Term> =
-            registers.iter().map(|&arg| self.export(arg, &mut numbering)).collect();
+        let args: Option<Vec<Term>> =
+            registers.iter().map(|&arg| self.try_export(arg, &mut numbering)).collect();
+        let args = args.ok_or_else(|| self.out_of_memory())?;
         let outcome = self.session.foreign[index](&args);
         let mut bindings: Bindings = (0..).zip(numbering.words).collect();
         let values = match outcome {

@@ -19,9 +19,17 @@ pub struct Driver {
     /// The fuel that was handed out and has not been taken back.
     granted: isize,
     /// The step count at which the query is stopped.
-    last_step: Option<u64>,
+    pub(super) last_step: Option<u64>,
+    /// A ball that arose where none can be raised.
+    postponed: Option<Ball>,
+    /// How many queries are open inside the outermost.
+    pub(super) nesting: usize,
+    /// Whether a step is under way whose words the collector does not know.
+    pub(super) is_pinned: bool,
+    /// Set while the machine runs, so it stays set if a closure or a sink panics.
+    is_running: bool,
     pub(super) collect_at_cells: usize,
-    pub(crate) interrupt: Option<Arc<AtomicBool>>,
+    pub(crate) interrupt: Arc<AtomicBool>,
 }
 
 /// A query in progress. Its choice point saves the words that the answers are read from.
@@ -89,6 +97,8 @@ impl Machine {
         for (index, &word) in watched.iter().enumerate() {
             choice.saved(index).set(word);
         }
+        // A ball stops at the end of the continuation.
+        self.continuation = Word::NIL;
         self.push_frame(report_answer, []);
         self.next = (code, live);
         let limit = self.settings.step_limit;
@@ -107,11 +117,24 @@ impl Machine {
         self.choice == query.choice
     }
 
-    /// Ends the query, and frees all that is on the heap and not in a global variable.
-    pub(crate) fn close_query(&mut self, query: OpenQuery) {
-        self.choice = query.choice;
+    /// Keeps the pending ball until the present step has ended.
+    pub(super) fn postpone_ball(&mut self) {
+        self.driver.postponed = self.driver.postponed.take().or(self.ball.take());
+        self.poll_soon();
+    }
+
+    /// Removes the query's choice points, and undoes its bindings.
+    pub(super) fn leave_query(&mut self, query: OpenQuery) {
+        self.prune_to(query.choice);
         self.restore();
         self.cut_to(query.choice.previous());
+    }
+
+    /// Ends the query, and frees all that is on the heap and not in a global variable.
+    pub(crate) fn close_query(&mut self, query: OpenQuery) {
+        (self.driver.nesting, self.driver.is_pinned, self.driver.is_running) = (0, false, false);
+        self.leave_query(query);
+        self.driver.postponed = None;
         self.top = self.boundary;
         self.session.bags.clear();
         self.streams.end_captures(0);
@@ -119,27 +142,51 @@ impl Machine {
 
     /// Runs the query to its next answer, and says whether there is one.
     pub(crate) fn next_answer(&mut self, query: OpenQuery) -> Result<bool, Error> {
+        let outcome = if std::mem::replace(&mut self.driver.is_running, true) {
+            (self.driver.nesting, self.driver.is_pinned) = (0, false);
+            self.abandon(query, &Ball::Interrupt);
+            Err(Error::System("the query was ended by a panic".to_owned()))
+        } else {
+            self.run_query(query).map_err(|ball| self.uncaught(&ball))
+        };
+        self.driver.is_running = false;
+        outcome
+    }
+
+    /// Runs the query to its next answer, or to a ball that nothing in it catches.
+    pub(super) fn run_query(&mut self, query: OpenQuery) -> Result<bool, Ball> {
         self.functions.adopt_thread_stack();
         let verdict = loop {
             let flow = if self.fuel <= 0 { self.poll() } else { Ok(()) };
             if flow.and_then(|()| (self.next.0)(self)).is_err()
-                && let Err(error) = self.unwind(query)
+                && let Err(ball) = self.unwind(query)
             {
-                self.cut_to(query.choice);
-                self.next = (report_failure, 0);
-                break Err(error);
+                break Err(ball);
             }
             if let Some(verdict) = self.driver.verdict.take() {
-                break Ok(verdict);
+                let Some(ball) = self.driver.postponed.take() else { break Ok(verdict) };
+                self.abandon(query, &ball);
+                break Err(ball);
             }
         };
         self.count_steps();
         verdict
     }
 
+    /// Leaves the query without any further answer.
+    fn abandon(&mut self, query: OpenQuery, ball: &Ball) {
+        self.clean_up_after_ball(query.choice, ball);
+        self.cut_to(query.choice);
+        self.restore();
+        self.next = (report_failure, 0);
+    }
+
     /// Does what must not happen in the middle of a step, and hands out more fuel.
     fn poll(&mut self) -> Flow {
         self.count_steps();
+        if let Some(ball) = self.driver.postponed.take() {
+            return Err(self.raise(ball));
+        }
         let mut fuel = if self.settings.collect_often { 2 } else { FUEL };
         if let Some(last_step) = self.driver.last_step {
             if self.statistics.steps >= last_step {
@@ -148,38 +195,38 @@ impl Machine {
             fuel = fuel.min((last_step - self.statistics.steps).try_into().unwrap_or(FUEL));
         }
         (self.fuel, self.driver.granted) = (fuel, fuel);
-        if self.driver.interrupt.as_ref().is_some_and(|flag| flag.swap(false, Ordering::Relaxed)) {
+        let flag = &self.driver.interrupt;
+        if flag.load(Ordering::Relaxed) && flag.swap(false, Ordering::Relaxed) {
             return Err(self.raise(Ball::Interrupt));
         }
         self.collect_if_due()
     }
 
     /// Passes the pending ball to the innermost `catch/3` that takes it.
-    fn unwind(&mut self, query: OpenQuery) -> Result<(), Error> {
+    fn unwind(&mut self, query: OpenQuery) -> Result<(), Ball> {
         let ball = self.ball.take().unwrap_or(Ball::Interrupt);
-        match ball {
-            Ball::Halt(status) => return Err(Error::Halted(status)),
-            Ball::StepLimit => return Err(Error::StepLimit),
-            Ball::Interrupt => return Err(Error::Interrupted),
-            Ball::Thrown(_) | Ball::Error { .. } => {}
-        }
-        let caught = control::catch_ball(self, &ball);
+        let can_be_caught = matches!(ball, Ball::Thrown(_) | Ball::Error { .. });
+        let caught = can_be_caught && control::catch_ball(self, &ball);
         if !caught {
-            self.choice = query.choice;
-            self.restore();
+            self.abandon(query, &ball);
         }
         // The ball may have said that memory ran out, and unwinding has freed it.
         if self.cells_in_use() < self.driver.collect_at_cells / 4 {
             self.schedule_collection();
         }
-        if caught { Ok(()) } else { Err(self.uncaught(&ball)) }
+        if caught { Ok(()) } else { Err(ball) }
     }
 
     /// The error that reports a ball which nothing caught.
     pub(crate) fn uncaught(&mut self, ball: &Ball) -> Error {
-        match self.ball_term(ball) {
-            Some(term) => Error::Uncaught(self.export(term, &mut Numbering::default())),
-            None => Error::Interrupted,
+        match (self.ball_term(ball), ball) {
+            (Some(term), _) => {
+                let term = self.try_export(term, &mut Numbering::default());
+                term.map_or_else(Error::out_of_memory, Error::Uncaught)
+            }
+            (None, Ball::Halt(status)) => Error::Halted(*status),
+            (None, Ball::StepLimit) => Error::StepLimit,
+            (None, _) => Error::Interrupted,
         }
     }
 

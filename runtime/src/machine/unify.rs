@@ -1,7 +1,7 @@
 //! Unification, without the occurs check unless asked.
 
-use super::Machine;
 use super::pairs::{Visitor, walk};
+use super::{Answer, Bindings, Machine, Numbering};
 use crate::heap::{Tag, Word};
 
 /// Whether two resolved terms are boxed and hold the same value.
@@ -33,9 +33,18 @@ impl Visitor for Machine {
     }
 }
 
-struct OccursCheck<'a>(&'a mut Machine);
+/// The values of the flag `occurs_check`. Under it, the interpreter looks for a cycle in whatever
+/// it has just unified, so unification itself pays nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OccursCheck {
+    Off,
+    Fail,
+    Error,
+}
 
-impl Visitor for OccursCheck<'_> {
+struct Checking<'a>(&'a mut Machine);
+
+impl Visitor for Checking<'_> {
     fn differ(&mut self, a: Word, b: Word) -> bool {
         let occurs = |variable: Word, term: Word| {
             variable.is_var() && self.0.subterms(term).any(|subterm| subterm == variable)
@@ -83,13 +92,50 @@ impl Machine {
         term == constant
     }
 
+    /// Whether terms that were just unified pass the flag `occurs_check`.
+    #[inline(always)]
+    pub(crate) fn are_sound(&mut self, terms: &[Word]) -> Answer {
+        if self.occurs_check == OccursCheck::Off { Ok(true) } else { self.check_cycles(terms) }
+    }
+
+    /// The same for the first `count` argument registers.
+    #[inline(always)]
+    pub(crate) fn arguments_are_sound(&mut self, count: usize) -> Answer {
+        if self.occurs_check == OccursCheck::Off { Ok(true) } else { self.check_arguments(count) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn check_arguments(&mut self, count: usize) -> Answer {
+        let args = self.args[..count].to_vec();
+        self.check_cycles(&args)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn check_cycles(&mut self, terms: &[Word]) -> Answer {
+        match terms.iter().find(|&&term| self.is_cyclic(term)) {
+            Some(&term) if self.occurs_check == OccursCheck::Error => {
+                // The ball holds the equation that closes the cycle, so it is finite itself.
+                let finite = self.export(term, &mut Numbering::default())?;
+                let equation = &finite.args()[1].args()[0];
+                let [variable, value] = self.import(equation, &mut Bindings::default())?.fields();
+                Err(self.error("occurs_check", &[variable, value]))
+            }
+            found => Ok(found.is_none()),
+        }
+    }
+
     /// `a \= b`, negated.
     pub fn unifiable(&mut self, a: Word, b: Word) -> bool {
-        self.tentatively(|machine| machine.unify(a, b))
+        self.tentatively(|machine| {
+            machine.unify(a, b)
+                && (machine.occurs_check == OccursCheck::Off || !machine.is_cyclic(a))
+        })
     }
 
     /// `unify_with_occurs_check(a, b)`.
     pub(crate) fn unify_with_occurs_check(&mut self, a: Word, b: Word) -> bool {
-        walk(&mut OccursCheck(self), a, b)
+        walk(&mut Checking(self), a, b)
     }
 }

@@ -1,10 +1,14 @@
-//! What the operating system gives: address space, stacks and clocks. It knows nothing of Prolog.
+//! What the operating system gives: address space, stacks, clocks, files and the standard
+//! streams. It knows nothing of Prolog.
 
 mod area;
 mod clock;
 #[allow(unsafe_code)]
 mod stack;
+#[allow(unsafe_code)]
+mod terminal;
 
 pub use area::Area;
 pub use clock::{processor_time, wall_time};
 pub use stack::{SpareStack, stack_pointer};
+pub use terminal::{StandardOutput, flush_on_interrupt};

@@ -45,7 +45,8 @@ pub fn translate_rule(head: &Term, body: &Term, next_var: &mut u32) -> Outcome<T
     let start = Term::list_with_tail(prefix, middle.clone());
     let mut goals = translator.sequence(rest, middle, &body_end)?;
     if let Some(pushback) = pushback {
-        goals.push(unify(end.clone(), Term::list_with_tail(terminals(pushback)?, body_end)));
+        // What is pushed back is parsed from the rest, so it may be any body.
+        goals.push(translator.body(pushback, &end, &body_end)?);
     }
     Ok(Term::compound(":-", [non_terminal(head, start, end)?, conjunction(goals)]))
 }
@@ -106,6 +107,14 @@ impl Translator<'_> {
         if is_terminals(item) {
             return Ok(unify(start.clone(), Term::list_with_tail(terminals(item)?, end.clone())));
         }
+        if item.as_cons().is_some() {
+            let ((known, tail), middle) = (item.list_parts(), self.fresh());
+            let front = unify(
+                start.clone(),
+                Term::list_with_tail(known.into_iter().cloned(), middle.clone()),
+            );
+            return Ok(Term::compound(",", [front, self.consumer(tail, &middle, end)?]));
+        }
         match item.functor() {
             Some((";" | "|", [left, right])) => {
                 let branches = [self.body(left, start, end)?, self.body(right, start, end)?];
@@ -132,7 +141,7 @@ fn non_terminal(term: &Term, start: Term, end: Term) -> Outcome<Term> {
         Some((":", [module, inner])) => {
             Ok(Term::compound(":", [module.clone(), deep(|| non_terminal(inner, start, end))?]))
         }
-        Some((name, args)) if !is_terminals(term) => {
+        Some((name, args)) if !is_terminals(term) && term.as_cons().is_none() => {
             Ok(Term::compound(name, args.iter().cloned().chain([start, end])))
         }
         _ if term.as_var().is_some() => Err(GrammarError::Unbound),
@@ -140,8 +149,11 @@ fn non_terminal(term: &Term, start: Term, end: Term) -> Outcome<Term> {
     }
 }
 
+/// Whether a term is a text or a list. A partial list is left until the rule runs.
 fn is_terminals(term: &Term) -> bool {
-    term.is_nil() || term.as_cons().is_some() || matches!(term, Term::Str(_))
+    term.is_nil()
+        || term.as_cons().is_some() && term.list_parts().1.as_var().is_none()
+        || matches!(term, Term::Str(_))
 }
 
 fn terminals(term: &Term) -> Outcome<Vec<Term>> {

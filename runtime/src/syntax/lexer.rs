@@ -59,6 +59,8 @@ pub(super) struct Lexer<'a> {
     pub error: Option<SyntaxError>,
     /// The opening quote of the clause's first quoted item that runs over a line's end.
     pub runaway_quote: Option<usize>,
+    /// Whether a back quote is a symbol character.
+    pub back_quote_is_symbol: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -135,6 +137,7 @@ impl<'a> Lexer<'a> {
                     Err(kind) => self.fail(kind, start..self.at),
                 }
             }
+            '`' if self.back_quote_is_symbol => Some(self.symbol()),
             '\'' | '"' | '`' => self.quoted(first),
             '.' if self.text[start + 1..]
                 .chars()
@@ -146,7 +149,7 @@ impl<'a> Lexer<'a> {
             }
             _ if starts_name(first) => Some(TokenKind::Name(self.word(first))),
             _ if starts_variable(first) => Some(TokenKind::Variable(self.word(first))),
-            _ if is_symbol(first) => Some(TokenKind::Name(self.take_while(is_symbol))),
+            _ if is_symbol(first) => Some(self.symbol()),
             _ => {
                 self.at += first.len_utf8();
                 let kind = match is_curly_quote(first) {
@@ -156,6 +159,11 @@ impl<'a> Lexer<'a> {
                 self.fail(kind, start..self.at)
             }
         }
+    }
+
+    fn symbol(&mut self) -> TokenKind<'a> {
+        let takes_back_quote = self.back_quote_is_symbol;
+        TokenKind::Name(self.take_while(|c| is_symbol(c) || c == '`' && takes_back_quote))
     }
 
     fn word(&mut self, first: char) -> &'a str {

@@ -93,10 +93,24 @@ pub enum OperatorError {
 
 type Table = FxHashMap<Atom, [Option<Operator>; 3]>;
 
-/// An operator table. Creating and cloning one allocates nothing until it is changed.
+/// An operator table, and the flags that change how tokens are read and written.
+///
+/// Creating and cloning one allocates nothing until it is changed.
 #[derive(Clone, Debug, Default)]
 pub struct Operators {
     changed: Option<Arc<Table>>,
+    pub(super) back_quotes: BackQuotes,
+    pub(super) is_iso: bool,
+}
+
+/// The values of the flag `back_quotes`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum BackQuotes {
+    #[default]
+    Codes,
+    Chars,
+    String,
+    SymbolChar,
 }
 
 const ISO: &[(u16, Specifier, &str)] = &[
@@ -142,12 +156,25 @@ fn table_of<'a>(rows: impl Iterator<Item = &'a (u16, Specifier, &'a str)>) -> Ta
 impl Operators {
     /// The table that every program starts with: SWI-Prolog's.
     pub const fn new() -> Operators {
-        Operators { changed: None }
+        Operators { changed: None, back_quotes: BackQuotes::Codes, is_iso: false }
     }
 
     /// The operators that all common Prolog systems share: ISO's, `:` and `*->`.
     pub fn portable() -> Operators {
-        Operators { changed: Some(Arc::new(table_of(ISO.iter()))) }
+        Operators { changed: Some(Arc::new(table_of(ISO.iter()))), ..Operators::new() }
+    }
+
+    /// Sets the flag `back_quotes` or `iso`, and says whether it is one of them and has that value.
+    pub fn set_flag(&mut self, flag: &str, value: &str) -> bool {
+        match (flag, value) {
+            ("back_quotes", "codes") => self.back_quotes = BackQuotes::Codes,
+            ("back_quotes", "chars") => self.back_quotes = BackQuotes::Chars,
+            ("back_quotes", "string") => self.back_quotes = BackQuotes::String,
+            ("back_quotes", "symbol_char") => self.back_quotes = BackQuotes::SymbolChar,
+            ("iso", "true" | "false") => self.is_iso = value == "true",
+            _ => return false,
+        }
+        true
     }
 
     fn table(&self) -> &Table {

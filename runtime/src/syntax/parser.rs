@@ -3,6 +3,7 @@
 use super::SyntaxErrorKind::{self, *};
 use super::lexer::{Token, TokenKind};
 use super::located::Place;
+use super::operators::BackQuotes;
 use super::{
     Atom, CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier,
     SyntaxError, Term, VariableInfo, deep, number,
@@ -230,7 +231,11 @@ impl<'a> Parser<'a> {
             TokenKind::Name(name) => return self.atom_or_compound(name, token),
             TokenKind::Quoted('\'', name) => return self.atom_or_compound(name, token),
             TokenKind::Quoted('"', text) => self.options.double_quotes.term(text),
-            TokenKind::Quoted(_, text) => DoubleQuotes::Codes.term(text),
+            TokenKind::Quoted(_, text) => match self.operators.back_quotes {
+                BackQuotes::Chars => DoubleQuotes::Chars.term(text),
+                BackQuotes::String => DoubleQuotes::String.term(text),
+                BackQuotes::Codes | BackQuotes::SymbolChar => DoubleQuotes::Codes.term(text),
+            },
             TokenKind::Punctuation('[') => return self.list(token),
             TokenKind::Punctuation('{') => return self.curly(token),
             TokenKind::Punctuation(_) | TokenKind::End => {

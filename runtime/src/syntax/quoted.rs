@@ -58,7 +58,7 @@ pub(super) fn escape(text: &str) -> (usize, Result<Option<char>, SyntaxErrorKind
         '\\' | '\'' | '"' | '`' => single(first),
         'e' => single('\x1b'),
         's' => single(' '),
-        'z' => (1, Ok(None)),
+
         'c' => (1 + prefix_length(&text[1..], is_layout), Ok(None)),
         '\n' | '\r' => {
             let newline = if text.starts_with("\r\n") { 2 } else { 1 };

@@ -2,6 +2,7 @@
 
 use super::lexer::Lexer;
 use super::located::Place;
+use super::operators::BackQuotes;
 use super::{Atom, Located, Operators, SyntaxError, SyntaxErrorKind, Term, parser};
 use std::ops::Range;
 
@@ -140,6 +141,7 @@ impl<'a> Reader<'a> {
         options: ReadOptions,
         needs_stop: bool,
     ) -> Result<Option<ReadTerm>, SyntaxError> {
+        self.lexer.back_quote_is_symbol = operators.back_quotes == BackQuotes::SymbolChar;
         let stopped = self.lexer.scan_clause();
         let error = match self.lexer.error.take() {
             Some(error) => error,

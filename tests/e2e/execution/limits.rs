@@ -23,6 +23,13 @@ fn assert_limits_hold(command: impl Fn() -> Command, depth: usize) {
     }
     let cyclic = "_X = f(_X, _Y), _Y = f(_Y, _X), _X = _Y, _X == _Y, copy_term(_X, _)";
     assert_eq!(run(cyclic, "16M").quiet(), "true\n");
+    assert!(run("X = m:X, call(X)", "16M").error().contains("acyclic_term"));
+    // This term takes 120 cells, and more than a terabyte without its sharing.
+    let shared = "length(_L, 40), foldl([_, T, f(T, T)]>>true, _L, a, _Big)";
+    for use_of_it in ["Shown = _Big", "write(_Big)", "throw(_Big)", "format('~q', [_Big])"] {
+        assert!(run(&format!("{shared}, {use_of_it}"), "16M").error().contains("resource"));
+    }
+    assert!(run(&format!("{shared}, _Big =@= _Big"), "16M").quiet().starts_with("T = "));
 }
 
 const PROGRAM: &str = "tests/cases/limits/memory.pl";

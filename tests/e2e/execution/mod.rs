@@ -3,8 +3,10 @@
 //! Each program under `tests/cases/run` defines `t/1`. The `.answers` file beside it is what
 //! SWI-Prolog prints for `report` of `tests/oracles/report.pl`.
 
+mod interrupts;
 mod limits;
 mod random;
+mod stated;
 
 use crate::support::{Run, Scratch, files_in, hornpipe, root, swipl};
 use std::fs;

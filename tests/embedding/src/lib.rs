@@ -84,6 +84,22 @@ mod tests {
     }
 
     #[test]
+    fn an_interrupt_stops_the_function_tier() {
+        let mut program = Program::new();
+        let calls: [fn(&mut Program) -> Result<(), Error>; 2] =
+            [|program| program.spin(1), |program| program.fib(80).map(drop)];
+        for call in calls {
+            let flag = program.interrupt_flag();
+            std::thread::spawn(move || {
+                std::thread::sleep(std::time::Duration::from_millis(50));
+                flag.store(true, std::sync::atomic::Ordering::Relaxed);
+            });
+            assert_eq!(call(&mut program), Err(Error::Interrupted));
+        }
+        assert_eq!(program.fib(10), Ok(55));
+    }
+
+    #[test]
     fn limits_end_one_query() {
         let mut program = Program::new();
         program.set_step_limit(Some(1000));

@@ -35,3 +35,9 @@ worth(Key, Worth) :- stock(Key, Count), price(Key, Price), Worth is Count * Pric
 
 %! type(+Match:atom) is det.
 type(Match) :- format("~w~n", [Match]).
+
+%! spin(+N:integer) is det.
+spin(N) :- ( N > 0 -> spin(N) ; true ).
+
+%! fib(+N:integer, -F:integer) is det.
+fib(N, F) :- ( N < 2 -> F = N ; A is N - 1, B is N - 2, fib(A, G), fib(B, H), F is G + H ).

@@ -125,6 +125,10 @@ impl Context<'_> {
             );
             body.when("m.stack_is_low()", format!("return m.on_spare_stack(move |m| {again})"));
         }
+        let poll = "m.check_interrupt()?;";
+        if self.is_interruptible && grows_stack && members.is_empty() {
+            body.line(poll);
+        }
         if wastes && (grows_stack || !members.is_empty()) {
             body.line("let mut region = m.region();");
         }
@@ -136,7 +140,9 @@ impl Context<'_> {
             body.append(bodies.remove(0).1);
         } else {
             body.line(format!("let mut args: [Word; {arguments}] = {};", array(&parameters)));
-            body.block("'next: loop", iteration(&shape, plan, id, bodies));
+            let mut round = if self.is_interruptible { Code::of(poll) } else { Code::default() };
+            round.append(iteration(&shape, plan, id, bodies));
+            body.block("'next: loop", round);
         }
         let mut header = signature(&name, &parameters, &outcome(results));
         if is_shared {

@@ -60,6 +60,8 @@ struct Context<'u> {
     function_namer: Namer,
     /// Whether the program computes with floats.
     floats: bool,
+    /// Whether functions look at the interrupt flag. A signal ends an executable without it.
+    is_interruptible: bool,
 }
 
 impl Context<'_> {
@@ -117,6 +119,7 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         function_names,
         function_namer,
         floats,
+        is_interruptible: !options.main,
     };
 
     let mut code = Code::default();

@@ -106,7 +106,8 @@ impl Symbols {
 
     /// The expression for a ground term that is built once.
     pub fn shared(&mut self, term: &Term) -> String {
-        format!("m.constant({})", self.terms.insert_full(term.clone()).0)
+        let method = if term.args().is_empty() { "constant" } else { "ground_term" };
+        format!("m.{method}({})", self.terms.insert_full(term.clone()).0)
     }
 
     /// The expression that builds a compound from the expressions of its arguments.

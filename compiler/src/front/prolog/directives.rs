@@ -52,6 +52,10 @@ impl Loader<'_> {
                     .ok_or_else(|| malformed(at.arg(1), "codes, chars, atom or string", scope))?;
                 return Ok(false);
             }
+            ("set_prolog_flag", [Term::Atom(flag), Term::Atom(value)]) => {
+                self.state.operators.set_flag(flag, value);
+                return Ok(false);
+            }
             ("function" | "type", [_]) => return self.function_or_type(at, read, scope),
             ("rewrite", [indicator, Term::Atom(form)])
                 if let Some(key) = PredicateKey::from_indicator(indicator)

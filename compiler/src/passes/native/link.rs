@@ -79,9 +79,11 @@ fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predi
 
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
-    let mutates = program.mentions(&["setarg", "nb_setarg"]);
+    let mutates = program.mentions(catalog::MUTATORS);
     let inspects = program.reads_its_clauses();
-    let (compiled, budget) = choose(program, mutates);
+    // Only the interpreter has the occurs check.
+    let is_checked = program.mentions(&["occurs_check"]);
+    let (compiled, budget) = if is_checked { Default::default() } else { choose(program, mutates) };
     let clauses = compiled
         .iter()
         .map(|(key, predicate)| ((*key).clone(), predicate.clauses.as_slice().into()));

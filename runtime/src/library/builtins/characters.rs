@@ -11,27 +11,31 @@ builtins! {
 }
 
 fn is_in_class(class: &str, character: char) -> Option<bool> {
-    let is_graphic = !character.is_whitespace() && !character.is_control();
+    // A no-break space is no space.
+    let is_space = character.is_whitespace()
+        && !matches!(character, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}');
+    let is_graphic = !is_space && !character.is_control();
+    let is_letter = character.is_alphabetic() || character.is_numeric() && character > '\u{ff}';
+    let is_alphanumeric = is_letter || character.is_ascii_digit();
     Some(match class {
-        "alnum" => character.is_alphanumeric(),
-        "alpha" | "csym" | "prolog_identifier_continue" => {
-            character.is_alphanumeric() || character == '_'
-        }
-        "csymf" => character.is_alphabetic() || character == '_',
+        "alnum" => is_alphanumeric,
+        "alpha" => is_letter,
+        "csym" | "prolog_identifier_continue" => is_alphanumeric || character == '_',
+        "csymf" => is_letter || character == '_',
         "prolog_var_start" => character.is_uppercase() || character == '_',
         "prolog_atom_start" => character.is_alphabetic() && !character.is_uppercase(),
         "prolog_symbol" => is_symbol(character),
         "ascii" => character.is_ascii(),
         "white" => matches!(character, ' ' | '\t'),
-        "space" => character.is_whitespace(),
+        "space" => is_space,
         "cntrl" => character.is_control(),
-        "digit" => character.is_ascii_digit(),
+        "digit" | "decimal" => character.is_ascii_digit(),
         "lower" => character.is_lowercase(),
         "upper" => character.is_uppercase(),
-        "punct" => is_graphic && !character.is_alphanumeric(),
+        "punct" => is_graphic && !is_alphanumeric,
         "graph" => is_graphic,
         "print" => is_graphic || character == ' ',
-        "end_of_line" => matches!(character, '\n' | '\r'),
+        "end_of_line" => matches!(character, '\n'..='\r'),
         "newline" => character == '\n',
         "period" => matches!(character, '.' | '!' | '?'),
         "quote" => matches!(character, '\'' | '"' | '`'),

@@ -3,7 +3,7 @@
 use super::Answer;
 use crate::heap::Word;
 use crate::heap::atoms::known;
-use crate::machine::{Machine, Numbering};
+use crate::machine::Machine;
 use std::cmp::Ordering;
 
 builtins! {
@@ -20,8 +20,8 @@ builtins! {
     Test "string"/1 = |_, [term]| Ok(term.is_string()),
     Test "is_list"/1 = |_, [term]| Ok(term.skip_list().1 == Word::NIL),
     Test "ground"/1 = |m, [term]| Ok(m.is_ground(term)),
-    Test "acyclic_term"/1 = |m, [term]| Ok(m.cycle_points(term).is_empty()),
-    Test "cyclic_term"/1 = |m, [term]| Ok(!m.cycle_points(term).is_empty()),
+    Test "acyclic_term"/1 = |m, [term]| Ok(!m.is_cyclic(term)),
+    Test "cyclic_term"/1 = |m, [term]| Ok(m.is_cyclic(term)),
     Pure "="/2 = |m, [a, b]| Ok(m.unify(a, b)),
     Pure "unify_with_occurs_check"/2 = |m, [a, b]| Ok(m.unify_with_occurs_check(a, b)),
     Test "\\="/2 = |m, [a, b]| Ok(!m.unifiable(a, b)),
@@ -31,8 +31,8 @@ builtins! {
     Test "@>"/2 = |m, [a, b]| Ok(m.order(a, b).is_gt()),
     Test "@=<"/2 = |m, [a, b]| Ok(m.order(a, b).is_le()),
     Test "@>="/2 = |m, [a, b]| Ok(m.order(a, b).is_ge()),
-    Test "=@="/2 = |m, [a, b]| Ok(is_variant(m, a, b)),
-    Test "\\=@="/2 = |m, [a, b]| Ok(!is_variant(m, a, b)),
+    Test "=@="/2 = |m, [a, b]| m.is_variant(a, b),
+    Test "\\=@="/2 = |m, [a, b]| Ok(!m.is_variant(a, b)?),
     Test "?="/2 = |m, [a, b]| Ok(m.identical(a, b) || !m.unifiable(a, b)),
     Test "subsumes_term"/2 = subsumes,
     Pure "compare"/3 = compare,
@@ -59,10 +59,6 @@ fn compare(m: &mut Machine, [order, a, b]: [Word; 3]) -> Answer {
         });
     }
     Ok(m.unify_constant(order, Word::of_order(m.order(a, b))))
-}
-
-fn is_variant(m: &Machine, a: Word, b: Word) -> bool {
-    m.export(a, &mut Numbering::default()) == m.export(b, &mut Numbering::default())
 }
 
 fn subsumes(m: &mut Machine, [general, specific]: [Word; 2]) -> Answer {

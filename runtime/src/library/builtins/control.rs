@@ -4,7 +4,7 @@ use super::Answer;
 use crate::heap::Word;
 use crate::heap::atoms::known;
 use crate::machine::control::{self, unqualified};
-use crate::machine::{Ball, Bindings, Machine, Numbering, Stored};
+use crate::machine::{Ball, Bindings, Machine, Numbering, Stored, cleanup};
 use crate::syntax::Term;
 use crate::syntax::grammar::{self, GrammarError};
 use rustc_hash::FxHashSet;
@@ -29,8 +29,11 @@ builtins! {
     Effect "throw"/1 = throw,
     Effect "halt"/0 = |m, []| halt(m, [Word::int(0)]),
     Effect "halt"/1 = halt,
+    // Code from the first release calls the next two.
     Effect "$barrier"/1 = |m, [barrier]| Ok(m.unify_constant(barrier, m.barrier())),
     Effect "$cut_to"/1 = cut_to,
+    Control "$watch"/3 = cleanup::watch,
+    Effect "$unwatch"/2 = unwatch,
     Effect "$open_bag"/1 = open_bag,
     Effect "$add_to_bag"/2 = add_to_bag,
     Effect "$close_bag"/2 = close_bag,
@@ -51,7 +54,13 @@ fn halt(m: &mut Machine, [status]: [Word; 1]) -> Answer {
 /// Cuts back to a `'$barrier'`, if that choice point is still there.
 fn cut_to(m: &mut Machine, [barrier]: [Word; 1]) -> Answer {
     let found = m.choice.and_older().find(|choice| choice.to_word() == barrier);
-    Ok(found.map(|choice| m.cut_to(choice)).is_some())
+    Ok(found.map(|choice| m.prune_to(choice)).is_some())
+}
+
+/// `outcome` is `true` if the goal of a `'$watch'` has left no choice point.
+fn unwatch(m: &mut Machine, [mark, outcome]: [Word; 2]) -> Answer {
+    let is_done = m.unwatch(mark);
+    Ok(m.unify_constant(outcome, if is_done { known!("true") } else { known!("false") }))
 }
 
 fn open_bag(m: &mut Machine, [bag]: [Word; 1]) -> Answer {
@@ -100,7 +109,13 @@ fn translate<const N: usize>(
     translation: impl FnOnce([Term; N], &mut u32) -> Result<Term, GrammarError>,
 ) -> Answer {
     let mut numbering = Numbering::default();
-    let terms = inputs.map(|input| m.export(input, &mut numbering));
+    let mut terms = [const { Term::nil() }; N];
+    for (term, input) in terms.iter_mut().zip(inputs) {
+        if m.is_cyclic(input) {
+            return Err(m.representation_error("acyclic_term"));
+        }
+        *term = m.export(input, &mut numbering)?;
+    }
     let outcome = translation(terms, &mut (numbering.words.len() as u32));
     let mut bindings: Bindings = (0..).zip(numbering.words).collect();
     let (expected, term) = match outcome {

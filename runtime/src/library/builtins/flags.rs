@@ -2,7 +2,7 @@
 
 use super::Answer;
 use crate::heap::Word;
-use crate::machine::{Bindings, Machine};
+use crate::machine::{Bindings, Machine, OccursCheck};
 use crate::syntax::{OperatorError, Specifier, Term};
 
 builtins! {
@@ -17,7 +17,8 @@ builtins! {
 const SETTABLE: &[(&str, &[&str])] = &[
     ("double_quotes", &["string", "codes", "chars", "atom"]),
     ("unknown", &["error", "fail", "warning"]),
-    ("occurs_check", &["false"]),
+    ("occurs_check", &["false", "true", "error"]),
+    ("back_quotes", &["codes", "chars", "string", "symbol_char"]),
     ("prefer_rationals", &["false"]),
     ("iso", &["false"]),
     ("char_conversion", &["false", "off"]),
@@ -81,6 +82,16 @@ fn set_flag(m: &mut Machine, [flag, value]: [Word; 2]) -> Answer {
         let pair = m.compound("+", &[flag, value]);
         return Err(m.domain_error("flag_value", pair));
     };
+    match (name, *value) {
+        ("occurs_check", "false") => m.occurs_check = OccursCheck::Off,
+        // Compiled code has no check, so a program that names the flag gets no such code.
+        ("occurs_check", _) if m.database.image.has_code() => {
+            return Err(m.permission_error("modify", "flag", flag));
+        }
+        ("occurs_check", "true") => m.occurs_check = OccursCheck::Fail,
+        ("occurs_check", _) => m.occurs_check = OccursCheck::Error,
+        _ => _ = m.session.operators.set_flag(name, value),
+    }
     m.session.flags.changed.insert(name, value);
     Ok(true)
 }

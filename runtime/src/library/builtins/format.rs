@@ -1,6 +1,8 @@
 //! The directives of `format/2`, and its columns.
 
 use super::format_number::{exponential, fixed, general, grouped};
+use super::writing::text_with_options;
+use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
 use crate::machine::arith::Number;
 use crate::machine::streams::advance_column;
@@ -90,11 +92,7 @@ impl Formatter<'_> {
             'n' => "\n".repeat(count.unwrap_or(1)),
             'N' => if self.column() > 0 { "\n" } else { "" }.to_owned(),
             'i' => self.argument().map(|_| String::new())?,
-            'w' => self.argument().map(|term| self.machine.term_text(term, WriteOptions::WRITE))?,
-            'q' | 'p' => {
-                self.argument().map(|term| self.machine.term_text(term, WriteOptions::WRITEQ))?
-            }
-            'k' => self.argument().map(|term| self.machine.canonical_text(term))?,
+            'w' | 'q' | 'p' | 'k' | 'W' | '@' => self.term(directive)?,
             'a' | 's' => {
                 let term = self.argument()?;
                 let atomic = self.machine.atomic_text(term).filter(|_| directive == 'a');
@@ -105,8 +103,8 @@ impl Formatter<'_> {
                 repeat_n(self.machine.expect_code(code)?, count.unwrap_or(1)).collect()
             }
             'd' => grouped(&self.integer()?, count.unwrap_or(0), None),
-            'D' => grouped(&self.integer()?, count.unwrap_or(0), Some(',')),
-            'I' => grouped(&self.integer()?, 0, Some('_')),
+            'D' => grouped(&self.integer()?, count.unwrap_or(0), Some((',', 3))),
+            'I' => grouped(&self.integer()?, 0, Some(('_', count.unwrap_or(3)))),
             'r' | 'R' => {
                 let radix = count
                     .filter(|radix| (2..=36).contains(radix))
@@ -127,7 +125,24 @@ impl Formatter<'_> {
             _ => return Err(self.error(&format!("unknown directive ~{directive}"))),
         };
         self.text += &piece;
+        self.machine.reserve(self.text.len() / CELL_BYTES)?;
         Ok(())
+    }
+
+    /// The directives that write a term, or what a goal writes.
+    fn term(&mut self, directive: char) -> Result<String, Raised> {
+        let term = self.argument()?;
+        match directive {
+            'w' => self.machine.term_text(term, WriteOptions::WRITE),
+            'q' => self.machine.term_text(term, WriteOptions::WRITEQ),
+            'p' => self.machine.printed_text(term),
+            'k' => self.machine.canonical_text(term),
+            'W' => self.argument().and_then(|list| text_with_options(self.machine, term, list)),
+            _ => {
+                let goal = self.machine.structure(known!(";" / 2), [term, known!("true")]);
+                Ok(self.machine.output_of(goal)?.unwrap_or_default())
+            }
+        }
     }
 
     fn float(&mut self, directive: char, digits: usize) -> Result<String, Raised> {

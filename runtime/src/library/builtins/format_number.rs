@@ -4,14 +4,16 @@ use crate::machine::arith::Number;
 use crate::syntax::BigInt;
 use num_traits::Signed;
 
-/// `~d` and `~D`: an integer with a point before its last `decimals` digits.
-pub fn grouped(value: &BigInt, decimals: usize, separator: Option<char>) -> String {
+/// `~d` and `~D`: an integer with a point before its last `decimals` digits. `groups` is the
+/// separator and the size of a group of digits.
+pub fn grouped(value: &BigInt, decimals: usize, groups: Option<(char, usize)>) -> String {
     let digits = value.magnitude().to_string();
     let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
     let mut text = String::from(if value.is_negative() { "-" } else { "" });
     for (index, digit) in whole.chars().enumerate() {
-        text.extend(separator.filter(|_| index > 0 && (whole.len() - index).is_multiple_of(3)));
+        let starts_group = |&(_, size): &(char, usize)| (whole.len() - index).is_multiple_of(size);
+        text.extend(groups.filter(|_| index > 0).filter(starts_group).map(|(mark, _)| mark));
         text.push(digit);
     }
     if decimals > 0 { format!("{text}.{fraction}") } else { text }

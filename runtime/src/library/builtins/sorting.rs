@@ -39,7 +39,7 @@ fn sort_by(
         items.map(|item| Ok((key_of(m, item)?, item))).collect::<Result<Vec<_>, _>>()?;
     // Cyclic terms have no total order, and the standard sort may then panic on a long list.
     const ALWAYS_SAFE: usize = 20;
-    let is_cyclic = |&(key, _): &(Word, Word)| key.is_compound() && !m.cycle_points(key).is_empty();
+    let is_cyclic = |&(key, _): &(Word, Word)| key.is_compound() && m.is_cyclic(key);
     if keyed.len() > ALWAYS_SAFE && keyed.iter().any(is_cyclic) {
         return Err(m.representation_error("acyclic_term"));
     }

@@ -4,7 +4,9 @@ use super::Answer;
 use super::text::Form;
 use crate::heap::Word;
 use crate::heap::atoms::known;
-use crate::machine::streams::{Device, EofAction, Input, Output, Stream, StreamId, USER_INPUT};
+use crate::machine::streams::{
+    Buffering, Device, EofAction, Input, Output, Stream, StreamId, USER_INPUT,
+};
 use crate::machine::{Machine, Raised};
 use crate::syntax::Atom;
 use std::fs::{File, OpenOptions};
@@ -156,7 +158,7 @@ fn open(m: &mut Machine, [file, mode, handle, options]: [Word; 4]) -> Answer {
             .append(mode == "append")
             .truncate(mode == "write")
             .open(&path);
-        file.map(|file| Device::Output(Output::new(Box::new(file), false)))
+        file.map(|file| Device::Output(Output::new(Box::new(file), Buffering::Full)))
     };
     let device = device.map_err(|error| file_error(m, "open", file, &error))?;
     add_stream(

@@ -19,6 +19,7 @@ builtins! {
     Pure "numbervars"/3 = numbervars,
     Effect "setarg"/3 = setarg,
     Effect "nb_setarg"/3 = nb_setarg,
+    Effect "nb_linkarg"/3 = nb_setarg,
 }
 
 impl Word {
@@ -94,17 +95,25 @@ fn arg(m: &mut Machine) -> Flow {
         return m.call_procedure(functor);
     }
     match argument_cell(m, position, term).inspect_err(|_| m.blame("arg", 3))? {
-        Some(cell) if m.unify(value, cell.get()) => m.proceed(),
+        Some(cell) if m.unify(value, cell.get()) && m.are_sound(&[value])? => m.proceed(),
         _ => m.fail(),
     }
 }
 
+/// The cell of an argument that is to change. A constant of compiled code must not.
+fn mutable_cell(m: &mut Machine, position: Word, term: Word) -> Result<Option<Cell>, Raised> {
+    match argument_cell(m, position, term)? {
+        Some(cell) if cell < m.heap_base => Err(m.permission_error("modify", "constant", term)),
+        cell => Ok(cell),
+    }
+}
+
 fn setarg(m: &mut Machine, [position, term, value]: [Word; 3]) -> Answer {
-    Ok(argument_cell(m, position, term)?.map(|cell| m.assign(cell, value)).is_some())
+    Ok(mutable_cell(m, position, term)?.map(|cell| m.assign(cell, value)).is_some())
 }
 
 fn nb_setarg(m: &mut Machine, [position, term, value]: [Word; 3]) -> Answer {
-    let Some(cell) = argument_cell(m, position, term)? else { return Ok(false) };
+    let Some(cell) = mutable_cell(m, position, term)? else { return Ok(false) };
     cell.set(m.lasting_copy(value)?);
     m.session.lasting_changes += u64::from(!value.is_number());
     Ok(true)

@@ -4,6 +4,7 @@ use super::streams::Direction;
 use super::{Answer, format};
 use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
+use crate::machine::nested::Collection;
 use crate::machine::streams::{Output, USER_ERROR, USER_OUTPUT};
 use crate::machine::{Machine, Numbering, Raised};
 use crate::syntax::{Atom, Var, WriteOptions, deep, is_symbol, letter_name, term_to_string};
@@ -27,10 +28,10 @@ builtins! {
     Effect "write"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITE),
     Effect "writeq"/1 = |m, [term]| write(m, None, term, WriteOptions::WRITEQ),
     Effect "writeq"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITEQ),
-    Effect "print"/1 = |m, [term]| write(m, None, term, WriteOptions::WRITEQ),
-    Effect "print"/2 = |m, [to, term]| write(m, Some(to), term, WriteOptions::WRITEQ),
-    Effect "write_canonical"/1 = |m, [term]| put(m, None, &m.canonical_text(term)),
-    Effect "write_canonical"/2 = |m, [to, term]| put(m, Some(to), &m.canonical_text(term)),
+    Effect "print"/1 = |m, [term]| put_text(m, None, term, Machine::printed_text),
+    Effect "print"/2 = |m, [to, term]| put_text(m, Some(to), term, Machine::printed_text),
+    Effect "write_canonical"/1 = |m, [term]| put_text(m, None, term, Machine::canonical_text),
+    Effect "write_canonical"/2 = |m, [to, term]| put_text(m, Some(to), term, Machine::canonical_text),
     Effect "write_term"/2 = |m, [term, options]| write_term(m, None, term, options),
     Effect "write_term"/3 = |m, [to, term, options]| write_term(m, Some(to), term, options),
     Effect "format"/1 = |m, [text]| write_format(m, None, text, Word::NIL),
@@ -39,32 +40,78 @@ builtins! {
 }
 
 type Names = FxHashMap<Word, Atom>;
+type Text = Result<String, Raised>;
 
 impl Machine {
     /// The text of a term. A variable that is not in `names` is called after its heap cell.
-    fn named_text(&self, term: Word, options: WriteOptions, names: &Names) -> String {
+    fn named_text(&mut self, term: Word, options: WriteOptions, names: &Names) -> Text {
         let mut numbering = Numbering::default();
-        let term = self.export(term, &mut numbering);
+        let term = self.export(term, &mut numbering)?;
         let name = |var: Var| {
             let word = numbering.words[var.index()];
             names
                 .get(&word)
                 .map_or_else(|| format!("_{}", word.cell().above(self.heap_base)), Atom::to_string)
         };
-        term_to_string(
-            &term,
-            &self.session.operators,
-            &WriteOptions { variable_name: Some(&name), ..options },
-        )
+        let options = WriteOptions { variable_name: Some(&name), ..options };
+        Ok(term_to_string(&term, &self.session.operators, &options))
     }
 
     /// The text of a term.
-    pub(super) fn term_text(&self, term: Word, options: WriteOptions) -> String {
+    pub(super) fn term_text(&mut self, term: Word, options: WriteOptions) -> Text {
         self.named_text(term, options, &Names::default())
     }
 
+    /// What `print/1` writes.
+    pub(super) fn printed_text(&mut self, term: Word) -> Text {
+        let mut names = Names::default();
+        let term = self.portrayed(term, &mut names)?;
+        self.named_text(term, WriteOptions::WRITEQ, &names)
+    }
+
+    /// What a goal writes. It runs once, and its bindings are undone.
+    pub(super) fn output_of(&mut self, goal: Word) -> Result<Option<String>, Raised> {
+        self.streams.begin_capture();
+        let outcome = self.succeeds_nested(goal, Collection::Suspended);
+        let text = self.streams.end_capture();
+        Ok(if outcome? { text } else { None })
+    }
+
+    /// The term with a variable for each part that the program's `portray/1` writes. That text
+    /// becomes the variable's name.
+    fn portrayed(&mut self, term: Word, names: &mut Names) -> Result<Word, Raised> {
+        let hook = self.atom("portray").with_arity(1);
+        let id = self.user_procedure(hook)?;
+        if !self.is_user_defined(id) || self.outgrows_heap(term) {
+            return Ok(term);
+        }
+        self.portray_parts(hook, term, names)
+    }
+
+    fn portray_parts(&mut self, hook: Word, term: Word, names: &mut Names) -> Result<Word, Raised> {
+        if term.is_var() {
+            return Ok(term);
+        }
+        self.reserve(term.arguments().1 + 4)?;
+        let goal = self.structure(hook, [term]);
+        if let Some(text) = self.output_of(goal)? {
+            let variable = self.var();
+            names.insert(variable, text.into());
+            return Ok(variable);
+        }
+        // The hook sees the elements of a list, and not its tails.
+        let is_list = term.is_cons() && term.skip_list().1 == Word::NIL;
+        let parts: Vec<Word> =
+            if is_list { term.elements().collect() } else { term.args().collect() };
+        let parts = parts.into_iter().map(|part| deep(|| self.portray_parts(hook, part, names)));
+        match parts.collect::<Result<Vec<Word>, Raised>>()? {
+            parts if is_list => self.list(&parts),
+            parts => Ok(self.apply(term.name_and_arity()[0], &parts)),
+        }
+    }
+
     /// What `write_canonical/1` writes: variables are `A`, `B`, ..., and singletons are `_`.
-    pub(super) fn canonical_text(&self, term: Word) -> String {
+    pub(super) fn canonical_text(&mut self, term: Word) -> Text {
         let mut counts: FxHashMap<Word, usize> = FxHashMap::default();
         self.subterms(term)
             .filter(|term| term.is_var())
@@ -79,7 +126,8 @@ impl Machine {
                     .map_or(Atom::new("_"), Atom::from),
             )
         });
-        self.named_text(term, WriteOptions::CANONICAL, &names.collect())
+        let names = names.collect();
+        self.named_text(term, WriteOptions::CANONICAL, &names)
     }
 }
 
@@ -102,6 +150,16 @@ fn with_output(
 
 fn put(m: &mut Machine, to: Option<Word>, text: &str) -> Answer {
     with_output(m, to, Some(false), |output| output.write_text(text))
+}
+
+fn put_text(
+    m: &mut Machine,
+    to: Option<Word>,
+    term: Word,
+    text: impl FnOnce(&mut Machine, Word) -> Text,
+) -> Answer {
+    let text = text(m, term)?;
+    put(m, to, &text)
 }
 
 fn put_char(
@@ -132,7 +190,7 @@ fn tab(m: &mut Machine, to: Option<Word>, count: Word) -> Answer {
 fn write(m: &mut Machine, to: Option<Word>, term: Word, options: WriteOptions) -> Answer {
     match m.atomic_text(term).filter(|_| !options.quoted) {
         Some(text) => put(m, to, &text),
-        None => put(m, to, &m.term_text(term, options)),
+        None => put_text(m, to, term, |m, term| m.term_text(term, options)),
     }
 }
 
@@ -157,34 +215,49 @@ fn abridge(m: &mut Machine, term: Word, depth: i64) -> Result<Word, Raised> {
 }
 
 fn write_term(m: &mut Machine, to: Option<Word>, term: Word, list: Word) -> Answer {
+    put_text(m, to, term, |m, term| text_with_options(m, term, list))
+}
+
+/// What `write_term/2` writes.
+pub(super) fn text_with_options(m: &mut Machine, term: Word, list: Word) -> Text {
+    /// No more of a cyclic term is shown, whatever `max_depth` says.
+    const MAX_CYCLIC_DEPTH: i64 = 10_000;
     let (mut options, mut names) =
         (WriteOptions { unicode_escapes: true, ..WriteOptions::PLAIN }, Names::default());
     let (mut term, mut full_stop, mut new_line) = (term, false, false);
+    let mut portrays = false;
     for (name, value, option) in m.options(list, "write_option")? {
         let is_on = value == known!("true");
         let is_boolean = is_on || value == known!("false");
         match name.as_str() {
             _ if value.is_var() => return Err(m.instantiation_error()),
-            "max_depth" if let Some(depth @ 1..) = value.small() => term = abridge(m, term, depth)?,
+            "max_depth" if let Some(depth @ 1..) = value.small() => {
+                let depth = if m.is_cyclic(term) { depth.min(MAX_CYCLIC_DEPTH) } else { depth };
+                term = abridge(m, term, depth)?;
+            }
             "max_depth" if value == Word::int(0) => {}
             "quoted" if is_boolean => options.quoted = is_on,
             "ignore_ops" if is_boolean => options.ignore_ops = is_on,
             "numbervars" if is_boolean => options.numbervars = is_on,
             "fullstop" if is_boolean => full_stop = is_on,
             "nl" if is_boolean => new_line = is_on,
-            "portray" | "cycles" if is_boolean => {}
+            "portray" | "portrayed" if is_boolean => portrays = is_on,
+            "cycles" if is_boolean => {}
             "priority" => options.priority = m.expect_int(value)?.clamp(0, 1200) as u16,
             "spacing" => options.spacing = m.expect_atom(value)? == "next_argument",
             "variable_names" => names = variable_names(m, value, option)?,
             _ => return Err(m.domain_error("write_option", option)),
         }
     }
-    let mut text = m.named_text(term, options, &names);
+    if portrays {
+        term = m.portrayed(term, &mut names)?;
+    }
+    let mut text = m.named_text(term, options, &names)?;
     if full_stop {
         text += if text.ends_with(is_symbol) { " ." } else { "." };
     }
     text.extend(if new_line { Some('\n') } else { full_stop.then_some(' ') });
-    put(m, to, &text)
+    Ok(text)
 }
 
 fn variable_names(m: &mut Machine, list: Word, option: Word) -> Result<Names, Raised> {

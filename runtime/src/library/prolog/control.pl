@@ -35,21 +35,17 @@ catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
 
-setup_call_cleanup(Setup, Goal, Cleanup) :-
+setup_call_cleanup(Setup, Goal, Cleanup) :- setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
+
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     once(Setup),
     must_be(callable, Cleanup),
-    '$barrier'(Before),
-    (   catch('$exit_barriers'(Goal, Entry, Exit), Ball, true)
-    ;   ignore(Cleanup), fail
-    ),
-    (   nonvar(Ball)
-    ->  '$cut_to'(Before), ignore(Cleanup), throw(Ball)
-    ;   Entry == Exit
-    ->  '$cut_to'(Before), ignore(Cleanup)
-    ;   true
-    ).
+    '$watch'(Catcher, Cleanup, Mark),
+    call(Goal),
+    '$unwatch'(Mark, IsDone),
+    ( IsDone == true -> '$clean_up'(exit, Catcher, Cleanup) ; true ).
 
-'$exit_barriers'(Goal, Entry, Exit) :- '$barrier'(Entry), call(Goal), '$barrier'(Exit).
+'$clean_up'(Reason, Catcher, Cleanup) :- ( Catcher = Reason, call(Cleanup) -> true ; true ).
 
 phrase(Body, List) :- phrase(Body, List, []).
 

@@ -187,7 +187,7 @@ impl Machine {
         }
         if depth % GUARD_EVERY < GUARD_EVERY - 1 {
             self.evaluate_functor(term, depth + 1)
-        } else if depth > self.cells_in_use() {
+        } else if self.is_endless_at(depth + 1, term) {
             Err(self.type_error("expression", term))
         } else {
             deep(|| self.evaluate_functor(term, depth + 1))

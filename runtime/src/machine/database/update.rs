@@ -107,6 +107,9 @@ impl Machine {
 
     /// Appends a clause of a program or of the library.
     pub(crate) fn add_clause_term(&mut self, id: ProcedureId, clause: &Term) -> Flow {
+        if self.database[id].scope == Scope::User && self.database[id].dynamic {
+            self.admit(clause);
+        }
         let top = self.top;
         let clause = self.import(clause, &mut Bindings::default())?;
         let (head, body, _) = self.clause_parts(clause)?;

@@ -4,11 +4,12 @@ mod input;
 mod output;
 
 pub use input::Input;
-pub use output::{Output, advance_column};
+pub use output::{Buffering, Output, advance_column};
 
+use crate::platform::StandardOutput;
 use crate::syntax::Atom;
 use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 /// A stream's number. Numbers are not reused, so a closed stream stays closed.
 pub type StreamId = usize;
@@ -65,11 +66,14 @@ impl Streams {
         let (open, captures) = Default::default();
         let mut streams =
             Streams { open, next_id: 0, input: USER_INPUT, output: USER_OUTPUT, captures };
-        let by_line = io::stdout().is_terminal();
+
         for (alias, device) in [
             ("user_input", Device::Input(Input::new(Box::new(io::stdin())))),
-            ("user_output", Device::Output(Output::new(Box::new(io::stdout()), by_line))),
-            ("user_error", Device::Output(Output::new(Box::new(io::stderr()), true))),
+            (
+                "user_output",
+                Device::Output(Output::new(Box::new(StandardOutput::new()), Buffering::BySink)),
+            ),
+            ("user_error", Device::Output(Output::new(Box::new(io::stderr()), Buffering::BySink))),
         ] {
             let aliases = vec![Atom::new_static(alias)];
             streams.add(Stream { aliases, eof_action: EofAction::Reset, ..Stream::new(device) });
@@ -109,7 +113,7 @@ impl Streams {
     /// Sends `user_output` somewhere else.
     pub fn redirect(&mut self, sink: Box<dyn Write + Send>) {
         if let Some(output) = self.writer(USER_OUTPUT) {
-            *output = Output::new(sink, false);
+            *output = Output::new(sink, Buffering::Full);
         }
     }
 

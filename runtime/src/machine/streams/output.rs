@@ -14,24 +14,34 @@ pub fn advance_column(column: usize, text: &str) -> usize {
     })
 }
 
+/// Who holds output back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Buffering {
+    /// The device, until its buffer is full.
+    Full,
+    /// The sink, which gets every write at once.
+    BySink,
+}
+
 /// An output device.
 pub struct Output {
     /// Without one, the text stays in the buffer.
     sink: Option<Box<dyn Write + Send>>,
     buffer: Vec<u8>,
-    flush_lines: bool,
+    buffering: Buffering,
     pub column: usize,
     /// Whether the reader at the other end has gone.
     pub pipe_closed: bool,
 }
 
 impl Output {
-    pub fn new(sink: Box<dyn Write + Send>, flush_lines: bool) -> Output {
-        Output { sink: Some(sink), buffer: Vec::new(), flush_lines, column: 0, pipe_closed: false }
+    pub fn new(sink: Box<dyn Write + Send>, buffering: Buffering) -> Output {
+        Output { sink: Some(sink), buffer: Vec::new(), buffering, column: 0, pipe_closed: false }
     }
 
     pub fn in_memory() -> Output {
-        Output { sink: None, buffer: Vec::new(), flush_lines: false, column: 0, pipe_closed: false }
+        let buffering = Buffering::Full;
+        Output { sink: None, buffer: Vec::new(), buffering, column: 0, pipe_closed: false }
     }
 
     pub fn write_text(&mut self, text: &str) -> io::Result<()> {
@@ -40,10 +50,12 @@ impl Output {
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if let (Some(sink), Buffering::BySink) = (&mut self.sink, self.buffering) {
+            let result = sink.write_all(bytes);
+            return self.noting_closure(result);
+        }
         self.buffer.extend_from_slice(bytes);
-        let is_due =
-            self.buffer.len() >= BUFFER_BYTES || self.flush_lines && bytes.contains(&b'\n');
-        if is_due { self.flush() } else { Ok(()) }
+        if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
     /// How many bytes wait in the buffer.
@@ -52,11 +64,17 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        let Some(sink) = self.sink.as_mut().filter(|_| !self.buffer.is_empty()) else {
-            return Ok(());
-        };
-        let result = sink.write_all(&self.buffer).and_then(|()| sink.flush());
-        self.buffer.clear();
+        let may_hold_some = self.buffering == Buffering::BySink || !self.buffer.is_empty();
+        let Some(sink) = self.sink.as_mut().filter(|_| may_hold_some) else { return Ok(()) };
+        // If the sink panics, dropping the device must not write the same bytes again.
+        let mut buffer = std::mem::take(&mut self.buffer);
+        let result = sink.write_all(&buffer).and_then(|()| sink.flush());
+        buffer.clear();
+        self.buffer = buffer;
+        self.noting_closure(result)
+    }
+
+    fn noting_closure(&mut self, result: io::Result<()>) -> io::Result<()> {
         self.pipe_closed |=
             result.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         result

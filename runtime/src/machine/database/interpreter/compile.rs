@@ -51,7 +51,7 @@ pub fn compile(
         }
     }
     let has_repeats = size >= machine.cells_in_use();
-    if has_repeats && !machine.cycle_points(whole).is_empty() {
+    if has_repeats && machine.is_cyclic(whole) {
         return Err(machine.representation_error("acyclic_term"));
     }
     if has_repeats {

@@ -161,7 +161,9 @@ impl Machine {
                 Instruction::Argument([position, term], result) => {
                     let term = slot(term).get().resolved();
                     if let Some(part) = term.argument(slot(position).get().resolved()) {
-                        if !self.unify_quickly(slot(result).get(), part) {
+                        if !self.unify_quickly(slot(result).get(), part)
+                            || !self.are_sound(&[part])?
+                        {
                             return Ok(State::Fail);
                         }
                         distance = 2;
@@ -174,7 +176,7 @@ impl Machine {
                 Instruction::Mark(own) => slot(own).set(self.barrier()),
                 Instruction::Cut(barrier) => self.cut(slot(barrier).get()),
                 Instruction::Commit(own) => {
-                    self.cut_to(Choice::from_word(slot(own).get()).previous())
+                    self.prune_to(Choice::from_word(slot(own).get()).previous())
                 }
                 Instruction::SoftCut(own) => self.soft_cut(slot(own).get()),
                 Instruction::Try(other) => {
@@ -237,7 +239,8 @@ impl Machine {
                 (self.build(&mut patterns, environment), patterns)
             }
         };
-        Ok(self.match_cells(Cell::of(&[value]), 1, &mut patterns, environment))
+        Ok(self.match_cells(Cell::of(&[value]), 1, &mut patterns, environment)
+            && self.are_sound(&[value])?)
     }
 }
 

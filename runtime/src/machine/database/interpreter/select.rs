@@ -157,7 +157,7 @@ impl Machine {
     /// Whether the head matches and the guard holds.
     #[inline(always)]
     fn applies(&mut self, clause: &Clause, environment: Cell) -> Result<bool, Raised> {
-        if !self.match_head(clause, environment) {
+        if !self.match_head(clause, environment) || !self.arguments_are_sound(clause.keys.len())? {
             return Ok(false);
         }
         for check in &clause.guard {
@@ -225,17 +225,17 @@ impl Machine {
         let arity = self.database[id].functor.arity();
         let selected = self.select(id, cursor, purpose, |machine, clause, environment| {
             let wanted = machine.args[arity];
-            if purpose == Purpose::Retract && clause.is_erased() {
-                return Ok(false);
-            }
+
             let Some(source) = &clause.source else {
                 return Ok(machine.match_head(clause, environment)
-                    && machine.unify(wanted, known!("true")));
+                    && machine.unify(wanted, known!("true"))
+                    && machine.arguments_are_sound(arity)?);
             };
             let [head, body] = machine.load(source)?.fields();
             let mut args = head.args().enumerate();
             Ok(args.all(|(index, arg)| machine.unify(arg, machine.args[index]))
-                && machine.unify(wanted, body))
+                && machine.unify(wanted, body)
+                && machine.arguments_are_sound(arity + 1)?)
         })?;
         let Some((clause, _)) = selected else { return self.fail() };
         if purpose == Purpose::Retract {
