@@ -31,5 +31,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for file in files {
         writeln!(text, "    ({file:?}, include_str!({:?})),", env::current_dir()?.join(&file))?;
     }
+    // A packaged crate has a lock file of its own, and a checkout has the workspace's.
+    if let Some(lock) =
+        ["Cargo.lock", "../Cargo.lock"].into_iter().find(|path| Path::new(path).exists())
+    {
+        println!("cargo::rerun-if-changed={lock}");
+        writeln!(
+            text,
+            "    (\"Cargo.lock\", include_str!({:?})),",
+            env::current_dir()?.join(lock)
+        )?;
+    }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("sources.rs"), text + "];\n")?)
 }

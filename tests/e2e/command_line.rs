@@ -122,6 +122,67 @@ fn the_depfile_lists_every_file_with_escapes() {
         scratch.hornpipe().args(TO_PROLOG).args([file, "-o", "out.pl", "--depfile", "out.d"]).run()
     };
     compile("my [1].pl").quiet();
-    assert_eq!(scratch.read("out.d"), "out.pl: my\\ [1].pl a\\#b.pl sub/$$c.pl\n");
+    let phony = "my\\ [1].pl:\na\\#b.pl:\nsub/$$c.pl:\n";
+    assert_eq!(scratch.read("out.d"), format!("out.pl: my\\ [1].pl a\\#b.pl sub/$$c.pl\n{phony}"));
     assert!(compile("x\ny.pl").error().contains("a depfile cannot name"));
+}
+
+#[test]
+#[ignore = "needs Make"]
+fn make_survives_a_deleted_include() {
+    let scratch = Scratch::new();
+    let recipe = format!(
+        "{} compile a.pl --to prolog -o $@ --depfile out.d",
+        env!("CARGO_BIN_EXE_hornpipe")
+    );
+    scratch.write("Makefile", format!("out.pl: a.pl\n\t{recipe}\n-include out.d\n"));
+    scratch.write("a.pl", ":- include('50% b').");
+    let included = scratch.write("50% b.pl", "old.");
+    let make = || std::process::Command::new("make").current_dir(scratch.path("")).run().success();
+    make();
+    std::fs::remove_file(included).unwrap();
+    scratch.write("a.pl", "new.");
+    make();
+    assert_eq!(scratch.read("out.pl"), "new.\n");
+}
+
+/// Compiling the runtime takes a minute, so a stand-in for rustc stops at its first dependency.
+#[test]
+#[cfg(unix)]
+fn build_heeds_the_lock_file_and_not_the_cargo_configuration() {
+    let scratch = Scratch::new();
+    let configuration = r#"
+        build = { target = "wasm32-unknown-unknown", target-dir = "t", build-dir = "b", rustc = "absent" }
+        target.'cfg(all())'.rustflags = ["--no-such-flag"]
+        profile.release = { panic = "unwind", lto = "fat", package."*".debug-assertions = true }"#;
+    scratch.write(".cargo/config.toml", configuration);
+    scratch.write("a.pl", "main :- write(built).");
+    let script = r#"#!/bin/sh
+        case "$*" in *--out-dir*--target*) echo "$@" >>"$0.log"; exit 1;; esac
+        exec rustc "$@""#;
+    let rustc = scratch.write("stand-in", script);
+    std::fs::set_permissions(&rustc, std::os::unix::fs::PermissionsExt::from_mode(0o755)).unwrap();
+    let mut build = scratch.hornpipe();
+    build.env("HORNPIPE_CACHE", scratch.path("cache")).env("RUSTC", rustc);
+    build
+        .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1")
+        .args(["build", "a.pl", "-o", "a"])
+        .run()
+        .error();
+    let log = scratch.read("stand-in.log");
+    let last = |key: &str| {
+        log.lines().next().unwrap().rsplit_once(key).unwrap().1.split(' ').next().unwrap()
+    };
+    assert_eq!(
+        [last("opt-level="), last("panic="), last("debug-assertions=")],
+        ["3", "abort", "off"]
+    );
+    assert!(["wasm32", "no-such-flag", "-lto"].iter().all(|word| !log.contains(word)), "{log}");
+    assert!(!scratch.path("t").exists() && !scratch.path("b").exists());
+
+    let entry = std::fs::read_dir(scratch.path("cache")).unwrap().next().unwrap().unwrap().path();
+    let [used, ours] = [&entry.join("work"), crate::support::root()]
+        .map(|folder| std::fs::read_to_string(folder.join("Cargo.lock")).unwrap());
+    let sums: Vec<&str> = used.lines().filter(|line| line.starts_with("checksum")).collect();
+    assert!(!sums.is_empty() && sums.iter().all(|sum| ours.contains(sum)), "{used}");
 }

@@ -164,7 +164,10 @@ impl Session {
 
     /// Writes to `path` the rule that makes `target` depend on every file read.
     pub fn write_depfile(&self, path: &Path, target: &Path) -> Outcome {
-        let rule = output::depfile(target, self.pipeline.sources.paths()).map_err(|path| {
+        let inputs = || self.pipeline.sources.paths();
+        let rules = output::depfile(target, inputs())
+            .and_then(|rule| Ok(rule + &output::phony_targets(inputs())?));
+        let rule = rules.map_err(|path| {
             self.fail(Diagnostic::error(
                 "output",
                 format!("a depfile cannot name the path {path:?}"),

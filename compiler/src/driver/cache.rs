@@ -11,6 +11,7 @@ use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const MANIFEST_HEAD: &str = "\
 [package]
@@ -23,11 +24,23 @@ edition = \"2024\"
 [features]
 sources = []
 
-[profile.release]
+[profile.hornpipe]
+inherits = \"release\"
 panic = \"abort\"
-codegen-units = 2
+lto = false
+strip = false
 
 ";
+
+/// These come last on rustc's command line, and take the place of the user's own flags. So they hold
+/// whatever the user's Cargo configuration says of the release profile, or of a package in it.
+const FLAGS: [&str; 5] = [
+    "-Copt-level=3",
+    "-Ccodegen-units=2",
+    "-Cdebuginfo=0",
+    "-Cdebug-assertions=off",
+    "-Coverflow-checks=off",
+];
 
 /// A compiled runtime.
 pub struct Runtime {
@@ -48,7 +61,22 @@ fn cache_folder() -> Option<PathBuf> {
     std::path::absolute(folder("HORNPIPE_CACHE").or_else(|| Some(shared()?.join("hornpipe")))?).ok()
 }
 
-/// Writes the runtime's sources. Its own manifest gives just the dependencies, because the rest
+/// Cargo, set to build the runtime in `work` for the plain rustc that will link it. Of the user's
+/// configuration, only what says where crates come from is left to count.
+fn cargo(work: &Path, host: &str) -> Command {
+    let (mut cargo, target) = (tool("cargo"), work.join("target"));
+    cargo.args(["build", "--quiet", "--profile=hornpipe", "--target", host]);
+    cargo.arg("--manifest-path").arg(work.join("Cargo.toml")).arg("--target-dir").arg(&target);
+    cargo.env("CARGO_BUILD_BUILD_DIR", target).env("CARGO_INCREMENTAL", "0");
+    cargo
+        .env("CARGO_ENCODED_RUSTFLAGS", FLAGS.join("\x1f"))
+        .env("RUSTC", tool("rustc").get_program());
+    cargo.env("RUSTC_WRAPPER", "").env("RUSTC_WORKSPACE_WRAPPER", "");
+    cargo
+}
+
+/// Writes the runtime's sources, and the lock file that Hornpipe itself was built with: Cargo keeps
+/// its versions, and drops the crates that the runtime does not need. The runtime's own manifest gives just the dependencies, because the rest
 /// of it refers to a workspace.
 fn unpack(folder: &Path) -> io::Result<()> {
     for (name, text) in FILES {
@@ -69,9 +97,12 @@ pub fn runtime(rustc_version: &[u8], progress: Progress) -> Result<Runtime, Diag
         Diagnostic::error("build", "there is no folder for the cache").help(advice)
     })?;
     let mut hasher = DefaultHasher::new();
-    (MANIFEST_HEAD, FILES, rustc_version).hash(&mut hasher);
+    (MANIFEST_HEAD, FLAGS, FILES, rustc_version).hash(&mut hasher);
     let entry = root.join(format!("runtime-{:016x}", hasher.finish()));
-    let (work, built) = (entry.join("work"), entry.join("work/target/release"));
+    let described = String::from_utf8_lossy(rustc_version);
+    let host = described.lines().find_map(|line| line.strip_prefix("host: "));
+    let host = host.ok_or_else(|| Diagnostic::error("build", "`rustc -vV` names no host"))?;
+    let (work, built) = (entry.join("work"), entry.join("work/target").join(host).join("hornpipe"));
     let runtime = Runtime {
         library: entry.join("libhornpipe_runtime.rlib"),
         dependencies: built.join("deps"),
@@ -94,26 +125,9 @@ pub fn runtime(rustc_version: &[u8], progress: Progress) -> Result<Runtime, Diag
     if !is_whole() {
         progress("Compiling the runtime (once for this version)");
         unpack(&work).map_err(failed)?;
-        let cargo = |extra: &[&str]| {
-            let mut cargo = tool("cargo");
-            cargo
-                .args(["build", "--release", "--quiet", "--manifest-path"])
-                .arg(work.join("Cargo.toml"));
-            cargo.arg("--target-dir").arg(work.join("target")).args(extra);
-            // The library must suit the plain rustc that links it.
-            for name in [
-                "RUSTFLAGS",
-                "CARGO_ENCODED_RUSTFLAGS",
-                "CARGO_BUILD_TARGET",
-                "CARGO_BUILD_BUILD_DIR",
-                "RUSTC_WORKSPACE_WRAPPER",
-            ] {
-                cargo.env_remove(name);
-            }
-            run_tool(&mut cargo)
-        };
         // Installing Hornpipe has usually downloaded the same crates.
-        cargo(&["--offline"]).or_else(|_| cargo(&[]))?;
+        run_tool(cargo(&work, host).arg("--offline"))
+            .or_else(|_| run_tool(&mut cargo(&work, host)))?;
         let staged = entry.join("staged");
         let copied = fs::copy(built.join("libhornpipe_runtime.rlib"), &staged);
         copied.and_then(|_| fs::rename(&staged, &runtime.library)).map_err(failed)?;

@@ -50,6 +50,14 @@ pub fn depfile<'a>(
     Ok(rule + "\n")
 }
 
+/// An empty rule for each of `inputs`. Make then takes one that was deleted as changed, and goes on.
+pub(crate) fn phony_targets<'a>(
+    inputs: impl Iterator<Item = &'a PathBuf>,
+) -> Result<String, &'a Path> {
+    // In a target, but not in a prerequisite, `%` would make a pattern.
+    inputs.map(|input| Ok(escape(input)?.replace('%', "\\%") + ":\n")).collect()
+}
+
 fn escape(path: &Path) -> Result<String, &Path> {
     let is_expressible = |text: &&str| {
         !text.contains(|c: char| c.is_control() || matches!(c, ';' | '=' | '|'))
