@@ -5,6 +5,7 @@ mod demand;
 mod measure;
 mod native;
 mod papers;
+mod prolog;
 mod systems;
 mod table;
 mod tools;
@@ -19,6 +20,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("embedding", tools::embedding),
     ("demand", demand::cost),
     ("search", demand::search),
+    ("cps", prolog::continuations),
+    ("dppd", prolog::specialisation),
     ("derivations", papers::derivations),
     ("rewriting", papers::rewriting),
     ("reachability", papers::reachability),

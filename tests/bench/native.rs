@@ -70,7 +70,7 @@ pub fn deterministic() {
 }
 
 /// The classic programs, with how often each runs.
-const CLASSICS: [(&str, u32); 13] = [
+pub const CLASSICS: [(&str, u32); 13] = [
     ("boyer", 30),
     ("browse", 30),
     ("chat_parser", 100),

@@ -31,8 +31,12 @@ pub struct Ratios(Vec<f64>);
 impl Ratios {
     /// Records how many times as long `slow` took as `fast`, and gives that as a cell.
     pub fn add(&mut self, slow: &Measure, fast: &Measure) -> String {
-        self.0.push(slow.seconds / fast.seconds);
-        figure(slow.seconds / fast.seconds)
+        self.record(slow.seconds / fast.seconds)
+    }
+
+    pub fn record(&mut self, ratio: f64) -> String {
+        self.0.push(ratio);
+        figure(ratio)
     }
 
     /// The geometric mean.

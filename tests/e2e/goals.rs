@@ -1,10 +1,11 @@
 //! Goals as arguments: `--cps`, `derive`, `--fuse` and the semantics with stuck goals.
 
 mod random;
+mod specialise;
 
 use crate::prolog::{assert_same_behaviour, compile};
 use crate::support::{Output, Run, Scratch, curry_tool, files_in, hornpipe, on_text, root, swipl};
-use hornpipe::goals::cps;
+use hornpipe::goals::{cps, fuse};
 use hornpipe::horn::GoalKind;
 use hornpipe::load::load_text;
 use std::fs;
@@ -16,8 +17,13 @@ fn sample(name: &str) -> PathBuf {
     root().join(format!("samples/goals/{name}.pl"))
 }
 
+fn derive_in(style: &str, name: &str) -> Output {
+    let files = [sample(name), sample(name).with_extension("script")];
+    hornpipe().args(["derive", "--cps-style", style]).args(files).run()
+}
+
 fn derive_sample(name: &str) -> Output {
-    hornpipe().arg("derive").args([sample(name), sample(name).with_extension("script")]).run()
+    derive_in("flat", name)
 }
 
 fn derive(program: &str, script: &str) -> Output {
@@ -59,8 +65,13 @@ fn goals_for(name: &str) -> &'static [&'static str] {
     match name {
         "deepest" => &["deepest(t(t(l(a),l(b)),l(c)),X)", "deepest(t(l(a),t(l(b),l(c))),a)"],
         "flipcheck" => &["flipcheck(t(l(N),0,l(a)),Y)", "flipcheck(t(l(0),s(0),l(s(0))),Y)"],
-        "treesum" => &["treesum(t(t(l(s(0)),l(0)),l(s(s(0)))),N)", "treesum(t(l(N),0),Z)"],
-        "regexpr" => &["match([2,0,0,1,1,0],N)", "match([0,0,2],N)"],
+        "treesum" => &[
+            "treesum(t(t(l(s(0)),l(0)),l(s(s(0)))),N)",
+            "treesum(t(l(N),0),Z)",
+            "treesum(t(l(s(0)),l(foo)),N)",
+            "treesum(t(l(foo),l(0)),N)",
+        ],
+        "regexpr" => &["match([2,0,0,1,1,0],N)", "match([0,0,2],N)", "match([0,1,3,1],s(N))"],
         "maxmark" => &["mmark(s(0),[[3,8,-2,4],[1,3],[1,8,1]],L)", "mmark(0,[[1]],[])"],
         _ => &[
             "join3([a,b],[c],[d],L)",
@@ -81,7 +92,7 @@ fn goals_for(name: &str) -> &'static [&'static str] {
 #[test]
 fn the_scripts_yield_the_paper_s_programs() {
     for name in PAPER {
-        let output = derive_sample(name);
+        let output = derive_in("paper", name);
         let strength = if name == "maxmark" { "weakly" } else { "strongly" };
         assert!(
             output.stderr.contains(&format!("{strength} correct and keeps safety")),
@@ -154,39 +165,57 @@ fn the_program_can_be_shown_after_each_step() {
 #[test]
 fn fusion_prints_a_script_that_derives_the_same_program() {
     let scratch = Scratch::new();
-    for name in ["deepest", "flipcheck", "maxmark", "passes"] {
+    for name in ["deepest", "passes"] {
         let script = scratch.path("found.script");
-        let text = compile(
-            &sample(name),
-            &["--fuse", "-Afuse", "--fuse-script", script.to_str().unwrap()],
-        );
-        insta::assert_snapshot!(format!("fused_{name}"), text);
-        let derived = hornpipe().arg("derive").args([sample(name), script]).run().success();
-        assert_eq!(clauses(&derived), clauses(&text));
+        compile(&sample(name), &["--fuse", "-Afuse", "--fuse-script", script.to_str().unwrap()]);
+        let derived =
+            hornpipe().args(["derive", "--cps-style=paper"]).args([sample(name), script]).run();
+        let source = load_text(&fs::read_to_string(sample(name)).unwrap()).program;
+        let fused = fuse::transform(&source, fuse::DEFAULT_BUDGET).program;
+        assert_eq!(clauses(&derived.success()), clauses(&hornpipe::prolog::emit(&fused)));
     }
 }
 
 #[test]
-fn fusion_handles_the_library_conditions_and_filters() {
+fn the_results_are_readable() {
+    for name in ["deepest", "passes", "treesum", "regexpr"] {
+        insta::assert_snapshot!(format!("fused_{name}"), fused(name));
+    }
+    insta::assert_snapshot!("flat_flipcheck", derive_sample("flipcheck").success());
+    let control = compile(&root().join("tests/cases/prolog/control.pl"), &["--cps"]);
+    insta::assert_snapshot!("flat_control", control);
+}
+
+#[test]
+fn fusion_sees_into_the_library_and_keeps_errors() {
     let source = "both(X, Y, Z, W) :- append(X, Y, T), append(T, Z, W).
-        shape(T, H, S) :- height(T, H), size(T, S).
-        height(nil, 0).
-        height(n(L, R), H) :- height(L, A), height(R, B), ( A > B -> H is A + 1 ; H is B + 1 ).
-        size(nil, 0).
-        size(n(L, R), S) :- size(L, A), size(R, B), S is A + B + 1.
-        pipe(L, R) :- double(L, M), positive(M, R).
+        rev([], []).
+        rev([X|Xs], R) :- rev(Xs, Ys), append(Ys, [X], R).
+        pipe(L, R) :- double(L, M), copy(M, R).
         double([], []).
         double([X|Xs], [Y|Ys]) :- Y is 2 * X, double(Xs, Ys).
-        positive([], []).
-        positive([X|Xs], [X|Ys]) :- X > 0, positive(Xs, Ys).
-        positive([X|Xs], Ys) :- X =< 0, positive(Xs, Ys).";
-    let goal =
-        "both([a], [b], [c], W), shape(n(n(nil, nil), n(nil, nil)), H, S), pipe([1, -2, 3], R)";
+        copy([], []).
+        copy([X|Xs], [X|Ys]) :- copy(Xs, Ys).";
+    let goal = "both([a], [b], [c], W), rev([1, 2, 3], R), rev([_, b], [B|_]), \
+        catch(pipe([a], []), error(E, _), true)";
     let output = hornpipe().args(["run", "--fuse", "-", "-g", goal]).run_with(source, 60);
-    for name in ["append_append", "height_size", "double_positive"] {
-        assert!(output.stderr.contains(name), "{}", output.stderr);
+    for words in ["into append_append/4", "gave rev/2 an accumulator"] {
+        assert!(output.stderr.contains(words), "{}", output.stderr);
     }
-    assert_eq!(output.success(), "W = [a,b,c], H = 2, S = 3, R = [2,6]\n");
+    assert_eq!(
+        output.success(),
+        "W = [a,b,c], R = [3,2,1], B = b, E = type_error(evaluable,a/0)\n"
+    );
+}
+
+#[test]
+fn an_operation_that_is_not_associative_gets_no_accumulator() {
+    let source = "sum(l(N), N). sum(t(L, R), N) :- sum(L, A), sum(R, B), twice(A, B, N).
+        twice(0, Y, Y). twice(s(X), Y, s(s(Z))) :- twice(X, Y, Z).";
+    let output =
+        on_text("p.pl", source, "run", &["--fuse", "-g", "sum(t(t(l(s(0)), l(0)), l(0)), N)"]);
+    assert!(output.stderr.contains("found nothing to fuse"), "{}", output.stderr);
+    assert_eq!(output.success(), "N = s(s(s(s(0))))\n");
 }
 
 #[test]
@@ -195,7 +224,7 @@ fn fusion_serves_curry() {
     let scratch = Scratch::new();
     let cases = [
         ("deepest", "deepest(t(t(l(1),l(2)),l(3)),X)", "1\n2\n"),
-        ("passes", "mean([1,2,6],M)", "3\n"),
+        ("passes", "steep([4,2,1])", "True\n"),
     ];
     for (name, goal, expected) in cases {
         scratch
@@ -218,8 +247,10 @@ fn fusion_serves_curry() {
 
 #[test]
 fn fusion_leaves_alone_what_it_cannot_improve() {
-    for name in ["treesum", "regexpr"] {
-        assert_eq!(fused(name), compile(&sample(name), &[]));
+    for name in ["flipcheck", "maxmark"] {
+        let output = hornpipe().args(["compile", "--to=prolog", "--fuse"]).arg(sample(name)).run();
+        assert!(output.stderr.contains("a round of one pass would cost"), "{}", output.stderr);
+        assert_eq!(output.success(), compile(&sample(name), &[]));
     }
     let starved = compile(&sample("deepest"), &["--fuse", "-Afuse", "--fuse-budget=3"]);
     assert_eq!(starved, compile(&sample("deepest"), &[]));
@@ -233,10 +264,27 @@ fn transformed_samples_keep_their_answers() {
         assert!(!expected.contains(&"runs".into()));
         let mut versions = vec![fused(name), compile(&sample(name), &["--cps"])];
         versions.push(compile(&sample(name), &["--cps", "--fuse", "-Afuse"]));
-        versions.extend((name != "passes").then(|| derive_sample(name).success()));
+        versions.push(compile(&sample(name), &["--cps", "--cps-style", "paper"]));
+        let styles = ["flat", "paper"].into_iter().filter(|_| name != "passes");
+        versions.extend(styles.map(|style| derive_in(style, name).success()));
         for text in versions {
             assert_eq!(answers(&text, goals_for(name), 100_000), expected, "{text}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn fusion_keeps_the_order_of_answers_for_open_inputs() {
+    for (name, goal) in [
+        ("regexpr", "match([0,X,1],N)"),
+        ("treesum", "member(A, [0,s(0)]), treesum(t(l(A),l(B)),N)"),
+    ] {
+        let goals = [format!("({goal})")];
+        assert_eq!(
+            answers(&fused(name), &goals, 1000),
+            answers(&compile(&sample(name), &[]), &goals, 1000)
+        );
     }
 }
 
@@ -256,6 +304,9 @@ fn quadratic_programs_become_linear() {
         ("treesum", derived("treesum"), "comb(N, l(s(0)), T)", "treesum(T, _)"),
         ("regexpr", derived("regexpr"), "copies(N, 0, S)", "match(S, _)"),
         ("deepest", fused("deepest"), "comb(N, l(a), T)", "deepest(T, _)"),
+        ("treesum", fused("treesum"), "comb(N, l(s(0)), T)", "treesum(T, _)"),
+        ("regexpr", fused("regexpr"), "copies(N, 0, S)", "match(S, _)"),
+        ("regexpr", fused("regexpr"), "copies(N, 0, Z), append(Z, [1], S)", "match(S, _)"),
         ("passes", fused("passes"), "copies(N, 0, L)", "steep(L)"),
     ];
     for (name, better, input, goal) in cases {
@@ -278,7 +329,7 @@ fn long_chains_of_goals_do_not_overflow() {
 #[test]
 fn continuation_passing_leaves_conjunctions_only_in_wrappers_and_around_cuts() {
     let path = root().join("tests/cases/prolog/control.pl");
-    let text = compile(&path, &["--cps"]);
+    let text = compile(&path, &["--cps", "--cps-style=paper"]);
     insta::assert_snapshot!("cps_control", text);
     let program = load_text(&text).program;
     for clause in program.predicates.values().flat_map(|predicate| &predicate.clauses) {
@@ -296,7 +347,34 @@ fn continuation_passing_leaves_conjunctions_only_in_wrappers_and_around_cuts() {
 fn continuation_passing_keeps_behaviour() {
     for path in files_in("tests/cases/prolog", "pl") {
         assert_same_behaviour(&path, &compile(&path, &["--cps"]));
+        assert_same_behaviour(&path, &compile(&path, &["--cps", "--cps-style=paper"]));
     }
+}
+
+#[test]
+fn flat_continuations_keep_every_predicate_and_take_any_goal() {
+    let path = root().join("tests/cases/prolog/control.pl");
+    let [paper, flat] = ["paper", "flat"].map(|style| {
+        load_text(&compile(&path, &["--cps", "--cps-style", style])).program.predicates
+    });
+    assert!(paper.keys().all(|key| flat.contains_key(key)));
+    let run = |goal| hornpipe().args(["run", "--cps", "-g", goal]).arg(sample("treesum")).run();
+    assert_eq!(
+        run("treesum_c(t(l(0), l(a)), N, (M = N ; M = b))").quiet(),
+        "N = a, M = a\nN = a, M = b\n"
+    );
+    assert!(run("treesum_c(l(0), _, _)").error().contains("instantiat"));
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn a_loop_with_flat_continuations_takes_constant_space() {
+    let scratch = Scratch::new();
+    let source = "loop(N) :- ( N =:= 0 -> true ; down(N, M), loop(M) ).
+        down(N, M) :- less(N, K), M = K.  less(N, M) :- M is N - 1.";
+    let file = scratch.write("out.pl", compile(&scratch.write("in.pl", source), &["--cps"]));
+    let goal = "set_prolog_flag(stack_limit, 2000000), loop(1000000), print(done)";
+    assert_eq!(swipl(&[&file], goal).run().quiet(), "done");
 }
 
 #[test]

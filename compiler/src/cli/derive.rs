@@ -6,6 +6,7 @@ use crate::back::prolog;
 use crate::driver::{Options, Target};
 use crate::front::files::{Disk, read_source};
 use crate::ir::diagnostic::Span;
+use crate::passes::goals::cps::Style;
 use crate::passes::goals::derive::{Derivation, script};
 use std::path::PathBuf;
 
@@ -25,6 +26,9 @@ pub struct Arguments {
     /// Show the program after each step, on standard error
     #[arg(long)]
     show_steps: bool,
+    /// What a goal argument is in the final program
+    #[arg(long, value_enum, value_name = "STYLE", default_value_t)]
+    cps_style: Style,
 }
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
@@ -50,5 +54,9 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let (derivation, report) =
         script::run(&loaded, text, file, show).map_err(|error| session.fail(error))?;
     session.report(&report.notes())?;
-    session.write(arguments.output.as_deref(), prolog::emit(&derivation.program()))
+    let program = match arguments.cps_style {
+        Style::Flat => derivation.flat_program(),
+        Style::Paper => derivation.program(),
+    };
+    session.write(arguments.output.as_deref(), prolog::emit(&program))
 }

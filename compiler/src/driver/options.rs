@@ -1,7 +1,7 @@
 //! What to compile to, and how. The command line's flags are these fields.
 
 use crate::passes::functional::{self, Transform};
-use crate::passes::goals::fuse;
+use crate::passes::goals::{cps, fuse};
 use std::path::PathBuf;
 
 /// How to compile. The default writes Curry, as `hornpipe compile` does.
@@ -81,6 +81,12 @@ pub struct Passes {
     /// Keep bindings as `where` clauses
     #[cfg_attr(feature = "cli", arg(long, visible_alias = "noinline"))]
     pub no_inline: bool,
+    /// Specialise the program to the instances of GOAL; may be repeated
+    #[cfg_attr(
+        feature = "cli",
+        arg(long, visible_alias = "specialize", value_name = "GOAL", allow_hyphen_values = true)
+    )]
+    pub specialise: Vec<String>,
     /// Make calls that walk the same structure take one pass
     #[cfg_attr(feature = "cli", arg(long))]
     pub fuse: bool,
@@ -90,6 +96,9 @@ pub struct Passes {
     /// Translate to continuation-passing style
     #[cfg_attr(feature = "cli", arg(long))]
     pub cps: bool,
+    /// What a continuation is [default: flat]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, value_name = "STYLE", requires = "cps"))]
+    pub cps_style: Option<cps::Style>,
     /// Type goal arguments, and exit with 3 when a goal gets stuck
     #[cfg_attr(feature = "cli", arg(long))]
     pub goal_arguments: bool,

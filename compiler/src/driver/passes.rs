@@ -8,6 +8,7 @@ use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Directive, Moment};
 use crate::passes::demand::{self, Host, fair};
 use crate::passes::goals::{cps, fuse, semantics};
+use crate::passes::specialise;
 
 /// What will take the program from the last pass.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,9 +31,14 @@ struct Pass {
     run: fn(Job, Stage) -> Step<Job>,
 }
 
-const PASSES: [Pass; 7] = [
+const PASSES: [Pass; 8] = [
     Pass { name: "load", is_chosen: |_| true, run: |job, _| Ok(job) },
     Pass { name: "goal-arguments", is_chosen: |passes| passes.goal_arguments, run: goal_arguments },
+    Pass {
+        name: "specialise",
+        is_chosen: |passes| !passes.specialise.is_empty(),
+        run: specialisation,
+    },
     Pass { name: "fuse", is_chosen: |passes| passes.fuse, run: fusion },
     Pass { name: "cps", is_chosen: |passes| passes.cps, run: continuations },
     Pass { name: "fair-check", is_chosen: |passes| passes.fair, run: fair_check },
@@ -45,20 +51,28 @@ fn goal_arguments(mut job: Job, stage: Stage) -> Step<Job> {
     outcome.map(|()| job).map_err(|errors| stage.pipeline.fail(errors))
 }
 
+fn specialisation(mut job: Job, stage: Stage) -> Step<Job> {
+    let read = |text: &String| job.loaded.query(text, &mut stage.pipeline.sources);
+    let goals: Result<Vec<_>, _> = stage.passes.specialise.iter().map(read).collect();
+    let goals = stage.pipeline.check(goals)?;
+    let diagnostics = specialise::transform(&mut job.loaded.program, &goals, job.query.as_ref());
+    stage.pipeline.report(diagnostics).map(|()| job)
+}
+
 fn fusion(mut job: Job, stage: Stage) -> Step<Job> {
-    let fused = fuse::transform(&job.loaded.program, stage.passes.fuse_budget());
+    let Stage { passes, consumer, .. } = stage;
+    let needs_purity = consumer == Consumer::Curry || passes.has_demand() || passes.fair;
+    let guards = if needs_purity { fuse::Guards::Refused } else { fuse::Guards::Allowed };
+    let fused = fuse::transform_with(&job.loaded.program, passes.fuse_budget(), guards);
     stage.pipeline.report(fused.notes.clone())?;
     stage.pipeline.fuse_script = Some(fused.script.clone());
-    // Goals as arguments are the paper's form. Data alone is what Curry needs, and runs faster.
-    job.loaded.program = match stage.consumer {
-        Consumer::Horn(Host::Prolog) => fused.program,
-        _ => fused.first_order(),
-    };
+    job.loaded.program = fused.first_order();
     Ok(job)
 }
 
 fn continuations(mut job: Job, stage: Stage) -> Step<Job> {
-    let (program, warnings) = cps::transform(&job.loaded.program);
+    let style = stage.passes.cps_style.unwrap_or_default();
+    let (program, warnings) = cps::transform_in(&job.loaded.program, style);
     job.loaded.program = program;
     stage.pipeline.report(warnings).map(|()| job)
 }

@@ -8,3 +8,4 @@ pub mod goals;
 pub mod guarded;
 pub mod native;
 pub mod rewrite;
+pub mod specialise;

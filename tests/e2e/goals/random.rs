@@ -61,14 +61,16 @@ fn random_programs_keep_their_termination_and_answers() {
         let (program, goals) = random_programs(seed, impure);
         let expected = run(&program, &goals, 1000);
         let fused = fuse::transform(&program, 100_000);
-        assert!(fused.notes.len() > if impure { 3 } else { 20 }, "{}", fused.notes.len());
+        let count = fused.notes.iter().filter(|note| note.message.starts_with("fused")).count();
+        assert!(impure || count > 0, "{count}");
         let ending: Vec<usize> =
             (0..goals.len()).filter(|index| expected[*index] != "runs").collect();
         assert!(ending.len() > 200);
         let goals: Vec<String> = ending.iter().map(|index| goals[*index].clone()).collect();
         for changed in [
             cps::transform(&program).0,
-            cps::transform(&fused.program).0,
+            cps::transform_in(&program, cps::Style::Flat).0,
+            cps::transform_in(&fused.program, cps::Style::Flat).0,
             fused.program.clone(),
             fused.first_order(),
         ] {

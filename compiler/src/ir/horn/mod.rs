@@ -6,6 +6,7 @@ mod goal;
 pub(crate) mod meta;
 mod program;
 mod survey;
+pub(crate) mod terms;
 
 pub use convert::MAX_CONTROL_NESTING;
 pub use goal::{Goal, GoalKind};

@@ -8,5 +8,6 @@ pub mod cps;
 pub mod derive;
 pub mod fuse;
 mod primitives;
+mod runner;
 pub mod semantics;
 mod typing;

@@ -1,9 +1,10 @@
 //! Predefined predicates with a continuation, such as `eq_c/3` and `geq_c/3` (section 7).
 
 use crate::ir::diagnostic::Span;
-use crate::ir::horn::{Clause, Goal, Predicate, PredicateKey, Program, Variables};
+use crate::ir::horn::terms::general_call;
+use crate::ir::horn::{Clause, Goal, Predicate, PredicateKey, Program};
 use crate::ir::logic::is_variant;
-use hornpipe_runtime::syntax::{Atom, Term, letter_name};
+use hornpipe_runtime::syntax::{Atom, Term};
 
 /// The word for each symbolic predicate of two arguments. With `_c` it names the wrapper.
 pub const WORDS: [(&str, &str); 16] = [
@@ -28,16 +29,6 @@ pub const WORDS: [(&str, &str); 16] = [
 /// `term` with one more argument, under another name.
 pub fn with_continuation(name: &Atom, term: &Term, continuation: Term) -> Term {
     Term::compound(name.clone(), term.args().iter().cloned().chain([continuation]))
-}
-
-/// `name(X, ...)` with distinct variables, and names for them that leave `C` free.
-pub fn general_call(key: &PredicateKey) -> (Term, Variables) {
-    let name = |index: usize| match index {
-        0..3 => ["X", "Y", "Z"][index].to_owned(),
-        _ => letter_name(index as u64),
-    };
-    let names = (0..key.arity).map(|index| Some(name(index).into())).collect();
-    (Term::compound(key.name.clone(), (0..key.arity as u32).map(Term::var)), Variables { names })
 }
 
 /// `name(X, Y, C) :- key(X, Y), C.`, or `name(X, X, C) :- C.` for `=/2`.

@@ -27,6 +27,7 @@ pub fn transform(program: &mut Program, query: Option<&mut Query>) -> Result<(),
         let message = format!("the name {key} is reserved with --goal-arguments");
         return Err(vec![Diagnostic::error("goal-type", message).at(predicate.span, "")]);
     }
+    super::runner::dissolve(program);
     define_used(program);
     let mut signatures = Signatures::of(program);
     let Program { predicates, directives, .. } = program;

@@ -23,7 +23,7 @@ const MAX_PROOF_DEPTH: usize = 12;
 
 impl Moded {
     /// The input arguments of `call`, or its output arguments.
-    pub(super) fn args(&self, call: &Term, are_inputs: bool) -> Vec<Term> {
+    pub(crate) fn args(&self, call: &Term, are_inputs: bool) -> Vec<Term> {
         let chosen =
             call.args().iter().zip(&self.inputs).filter(|(_, input)| **input == are_inputs);
         chosen.map(|(arg, _)| arg.clone()).collect()
@@ -62,6 +62,15 @@ impl Derivation {
     /// The first goal that `goal` can reach and that is neither of a predicate in the paper's
     /// language, nor an equality or arithmetic, nor passed by `allow`.
     pub(crate) fn foreign_goal(&self, goal: &Term, allow: impl Fn(&Term) -> bool) -> Option<Term> {
+        self.primitive_goal(goal, |goal| is_arithmetic(goal) || allow(goal))
+    }
+
+    /// Whether `goal` can reach nothing but equalities, and so raises no error.
+    pub(crate) fn is_pure(&self, goal: &Term) -> bool {
+        self.primitive_goal(goal, |_| false).is_none()
+    }
+
+    fn primitive_goal(&self, goal: &Term, allow: impl Fn(&Term) -> bool) -> Option<Term> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![goal.clone()];
         while let Some(body) = pending.pop() {
@@ -80,7 +89,7 @@ impl Derivation {
                             pending.extend(rules.iter().map(|rule| rule.body.clone()));
                         }
                     }
-                    None if is_own || is_arithmetic(goal) || allow(goal) => {}
+                    None if is_own || allow(goal) => {}
                     None => return Some(goal.clone()),
                 }
             }
@@ -89,7 +98,7 @@ impl Derivation {
     }
 
     /// Whether binding a variable before `goal` is run, and not after, gives the same answers.
-    pub(super) fn is_logical(&self, goal: &Term) -> bool {
+    pub(crate) fn is_logical(&self, goal: &Term) -> bool {
         self.foreign_goal(goal, |_| false).is_none()
     }
 

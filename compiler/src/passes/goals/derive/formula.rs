@@ -11,6 +11,8 @@ use crate::passes::goals::primitives::unwrapped;
 use crate::passes::goals::typing::{ClauseTypes, Signatures, Symbols};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 
+pub use crate::ir::horn::terms::{and, conjuncts, disjuncts, or};
+
 /// `=` between goals.
 pub const GOAL_EQ: &str = "$goal=";
 /// `eq_c/3` between goals.
@@ -29,42 +31,6 @@ pub struct Rule {
 
 /// The argument positions that lead from a body to a goal inside it.
 pub type Path = Vec<usize>;
-
-fn members(goal: &Term, operator: &str, unit: &str) -> Vec<Term> {
-    let mut found = Vec::new();
-    let mut pending = vec![goal];
-    while let Some(goal) = pending.pop() {
-        match goal.functor() {
-            Some((name, [left, right])) if name == operator => pending.extend([right, left]),
-            Some((name, [])) if name == unit => {}
-            _ => found.push(goal.clone()),
-        }
-    }
-    found
-}
-
-fn join(goals: impl IntoIterator<Item = Term>, operator: &str, unit: &str) -> Term {
-    let flat: Vec<Term> =
-        goals.into_iter().flat_map(|goal| members(&goal, operator, unit)).collect();
-    let joined = flat.into_iter().rev().reduce(|rest, goal| Term::compound(operator, [goal, rest]));
-    joined.unwrap_or_else(|| Term::atom(unit))
-}
-
-pub fn conjuncts(goal: &Term) -> Vec<Term> {
-    members(goal, ",", "true")
-}
-
-pub fn disjuncts(goal: &Term) -> Vec<Term> {
-    members(goal, ";", "fail")
-}
-
-pub fn and(goals: impl IntoIterator<Item = Term>) -> Term {
-    join(goals, ",", "true")
-}
-
-pub fn or(goals: impl IntoIterator<Item = Term>) -> Term {
-    join(goals, ";", "fail")
-}
 
 pub fn is(goal: &Term, name: &str, arity: usize) -> bool {
     goal.functor().is_some_and(|(found, args)| found == name && args.len() == arity)

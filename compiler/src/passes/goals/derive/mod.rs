@@ -4,6 +4,7 @@
 //! or the fusion strategy, Theorem 6.7 holds for the result.
 
 mod analysis;
+mod closures;
 mod evaluate;
 pub(crate) mod formula;
 mod laws;
@@ -248,6 +249,11 @@ impl Derivation {
     /// The present clauses of a predicate in the paper's language.
     pub fn rules(&self, key: &PredicateKey) -> Option<&[Rule]> {
         self.changed.get(key).map(Vec::as_slice).or_else(|| self.original(key))
+    }
+
+    /// The predicates that a step has defined or changed.
+    pub(crate) fn touched(&self) -> impl Iterator<Item = &PredicateKey> {
+        self.changed.keys()
     }
 
     /// The steps so far, each with the names of its variables.

@@ -4,7 +4,7 @@ use super::pairs::{Pair, Walkers, calls, is_small};
 use crate::ir::horn::{PredicateKey, Variables};
 use crate::ir::logic::{Matcher, distinct_vars};
 use crate::passes::goals::derive::formula::{
-    Path, and, conjuncts, dominates, equation, replace_at,
+    Path, and, conjuncts, dominates, equation, is, replace_at,
 };
 use crate::passes::goals::derive::{Derivation, Law, Moded, Rule, Selection, Step, Target};
 use hornpipe_runtime::syntax::{Atom, Term, Var};
@@ -107,6 +107,8 @@ impl Definition {
 
 pub struct Attempt<'a> {
     pub derivation: Derivation,
+    /// Whether it has dropped a repeated call that walks a structure.
+    pub has_saved_walk: bool,
     walkers: &'a Walkers,
     budget: &'a mut usize,
 }
@@ -117,7 +119,7 @@ fn clause_of(key: &PredicateKey, index: usize) -> Target {
 
 impl<'a> Attempt<'a> {
     pub fn new(derivation: Derivation, walkers: &'a Walkers, budget: &'a mut usize) -> Attempt<'a> {
-        Attempt { derivation, walkers, budget }
+        Attempt { derivation, has_saved_walk: false, walkers, budget }
     }
 
     /// Takes the step if the budget and the checker allow it.
@@ -151,7 +153,17 @@ impl<'a> Attempt<'a> {
         self.unfold_second(&definition)?;
         self.share_repeated_calls(key)?;
         let has_equality_to_move = |rule: &Rule| self.derivation.hoist(rule).body != rule.body;
-        if !style.delayed && self.rules(key)?.iter().any(has_equality_to_move) {
+        let rules = self.rules(key)?;
+        // An equality that passed arithmetic could turn its error into a failure.
+        let keeps_errors = |rule: &Rule| {
+            let goals = conjuncts(&rule.body);
+            let passed = goals.iter().rposition(|goal| is(goal, "=", 2)).unwrap_or(0);
+            goals[..passed].iter().all(|goal| self.derivation.is_pure(goal))
+        };
+        if !style.delayed
+            && rules.iter().any(has_equality_to_move)
+            && rules.iter().all(keeps_errors)
+        {
             self.step(Step::Apply(whole(), Law::Hoist), &none)?;
         }
         let is_recursive = self.fold_all(key, &definition)?;
@@ -180,7 +192,9 @@ impl<'a> Attempt<'a> {
     fn share_repeated_calls(&mut self, key: &PredicateKey) -> Option<()> {
         for moded in self.repeated_functions(key)? {
             let whole = Target { key: key.clone(), clauses: None };
-            self.step(Step::Apply(whole, Law::Functional(moded)), &Variables::default());
+            let walks = self.walkers.has(&moded.key);
+            let step = self.step(Step::Apply(whole, Law::Functional(moded)), &Variables::default());
+            self.has_saved_walk |= walks && step.is_some();
         }
         Some(())
     }

@@ -1,4 +1,4 @@
-//! Defunctionalising the goals that fusion puts off, for the targets other than Prolog.
+//! Defunctionalising the goals that fusion puts off.
 //!
 //! ```text
 //! p(s(N), X, G) :- p(N, Y, G1), G = (call(G1), X is Y + 1).
@@ -7,6 +7,7 @@
 //! p_rest(p_2(G1, X, Y)) :- p_rest(G1), X is Y + 1.
 //! ```
 
+use crate::ir::horn::terms::unused_name;
 use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program};
 use crate::ir::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Atom, Term, Var, deep};
@@ -41,14 +42,6 @@ pub fn defunctionalise(program: &mut Program, delaying: &[PredicateKey]) {
         };
         program.predicates.insert(PredicateKey::new(runner.clone(), 1), runs);
     }
-}
-
-/// `wish`, with underscores after it until it is not among `taken`, which it then joins.
-pub fn unused_name(mut wish: String, taken: &mut FxHashSet<Atom>) -> Atom {
-    while !taken.insert(Atom::new(&wish)) {
-        wish.push('_');
-    }
-    wish.into()
 }
 
 /// Replaces each call of a goal variable by a call of its runner.

@@ -53,6 +53,10 @@ impl Walkers {
         Walkers(derivation.initial_keys().filter_map(walker).collect())
     }
 
+    pub fn has(&self, key: &PredicateKey) -> bool {
+        self.0.contains_key(key)
+    }
+
     /// The arguments of `call` on whose structure its predicate recurses.
     pub fn walked<'a>(&self, call: &'a Term) -> Vec<&'a Term> {
         let positions = PredicateKey::of(call).and_then(|key| self.0.get(&key));

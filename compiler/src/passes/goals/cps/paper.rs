@@ -1,137 +1,30 @@
-//! Continuation-passing style (section 7): every predicate takes the goal to run after it.
+//! Continuations as the paper has them: goals, each nested in the one before.
 //!
 //! ```text
-//! len([], 0).                            len(X, Y) :- len_c(X, Y, true).
-//! len([_|T], N) :-                       len_c([], 0, C) :- call(C).
-//!     len(T, M), N is M + 1.             len_c([_|T], N, C) :- len_c(T, M, is_c(N, M + 1, C)).
+//! len_c([], 0, C) :- call(C).
+//! len_c([_|T], N, C) :- len_c(T, M, is_c(N, M + 1, C)).
 //! ```
 //!
 //! A conjunction is left in two places: in the one-clause wrapper of a predicate that is not
 //! translated, and around a cut, which acts only when it stands in the clause itself.
 
-use super::primitives::{WORDS, general_call, with_continuation, wrapper};
+use super::{Names, cuts, truth};
 use crate::front::prolog::MAX_ARITY;
-use crate::ir::diagnostic::{Diagnostic, Span};
+use crate::ir::diagnostic::Span;
 use crate::ir::horn::{
-    Clause, Goal, GoalKind, MetaArgument, Predicate, PredicateKey, Program, Variables,
-    meta_arguments,
+    Clause, Goal, GoalKind, MetaArgument, PredicateKey, Variables, meta_arguments,
 };
-use hornpipe_runtime::syntax::{Atom, Term, deep, is_alphanumeric};
-use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::passes::goals::primitives::with_continuation;
+use hornpipe_runtime::syntax::{Atom, Term, deep};
 
-/// `program` in continuation-passing style, and a warning where it reads its own clauses.
-pub fn transform(program: &Program) -> (Program, Vec<Diagnostic>) {
-    let mut names = Names::new(program);
-    let mut result = Program { predicates: Default::default(), ..program.clone() };
-    for (key, predicate) in &program.predicates {
-        if !names.translated.contains(key) {
-            result.predicates.insert(key.clone(), predicate.clone());
-            continue;
-        }
-        let name = names.continuing(key);
-        let clauses = predicate.clauses.iter().map(|clause| names.clause(&name, clause)).collect();
-        result.predicates.insert(key.clone(), entry(&name, key, predicate));
-        let translated = Predicate { clauses, span: predicate.span, ..Predicate::default() };
-        result.predicates.insert(PredicateKey::new(name, key.arity + 1), translated);
-    }
-    for (key, span) in std::mem::take(&mut names.wrapped) {
-        let name = names.continuing(&key);
-        result
-            .predicates
-            .insert(PredicateKey::new(name.clone(), key.arity + 1), wrapper(&name, &key, span));
-    }
-    (result, reflection(program).into_iter().collect())
-}
-
-/// `p(X, Y) :- p_c(X, Y, true).`, with the comments that introduced the predicate.
-fn entry(name: &Atom, key: &PredicateKey, predicate: &Predicate) -> Predicate {
-    let (head, variables) = general_call(key);
-    let span = predicate.span;
-    let body = Goal::call(with_continuation(name, &head, Term::atom("true")), span);
-    let comments = predicate.clauses[0].comments.clone();
-    let clauses = vec![Clause { head, body, variables, span, comments }];
-    Predicate { clauses, span, modes: predicate.modes.clone(), ..Predicate::default() }
-}
-
-fn reflection(program: &Program) -> Option<Diagnostic> {
-    let reads_any = |call: &Term| matches!(call.functor(), Some(("clause", [Term::Var(_), _])));
-    let (_, span) = program.calls().find(|(call, _)| reads_any(call))?;
-    let message = "clause/2 will see static predicates in continuation-passing style";
-    let help = "declare the predicates that it reads as dynamic, as ISO Prolog asks";
-    Some(Diagnostic::warning("cps-reflection", message).at(span, "").help(help))
-}
-
-struct Names<'a> {
-    program: &'a Program,
-    /// The predicates that get clauses in the new style: those whose clauses are only ever run.
-    translated: FxHashSet<PredicateKey>,
-    /// Every name that the program holds, even as data, and those made so far.
-    taken: FxHashSet<Atom>,
-    continuing: FxHashMap<Atom, Atom>,
-    wrapped: IndexMap<PredicateKey, Span>,
-}
-
-impl<'a> Names<'a> {
-    fn new(program: &'a Program) -> Names<'a> {
-        let is_static = |(key, predicate): &(&PredicateKey, &Predicate)| {
-            !predicate.dynamic && !predicate.clauses.is_empty() && key.arity < MAX_ARITY
-        };
-        let reflected = program.reflected();
-        let keys = program.predicates.iter().filter(is_static).map(|(key, _)| key);
-        let translated = keys.filter(|key| !reflected.contains(key)).cloned().collect();
-        let taken = program.names();
-        Names {
-            program,
-            translated,
-            taken,
-            continuing: Default::default(),
-            wrapped: IndexMap::new(),
-        }
-    }
-
-    /// The name of the predicate that runs `key` and then a continuation.
-    fn continuing(&mut self, key: &PredicateKey) -> Atom {
-        let chosen = self.continuing.entry(key.name.clone()).or_insert_with(|| {
-            let word = WORDS.iter().find(|(symbol, _)| key.name == *symbol).map(|(_, word)| *word);
-            let is_word = key.name.contains(is_alphanumeric);
-            let stem = word.unwrap_or(if is_word { &key.name } else { "op" });
-            let mut name = Atom::from(format!("{stem}_c"));
-            let mut attempt = 1;
-            while !self.taken.insert(name.clone()) {
-                attempt += 1;
-                name = format!("{stem}_c{attempt}").into();
-            }
-            name
-        });
-        chosen.clone()
-    }
-
-    fn clause(&mut self, name: &Atom, clause: &Clause) -> Clause {
-        let mut translator = Translator { names: self, variables: clause.variables.clone() };
-        let continuation = translator.fresh();
-        let body = translator.body(&clause.body, continuation.clone());
-        let variables = translator.variables;
-        let is_first = PredicateKey::of(&clause.head)
-            .is_some_and(|key| std::ptr::eq(clause, &self.program.predicates[&key].clauses[0]));
-        let comments = if is_first { Vec::new() } else { clause.comments.clone() };
-        let head = with_continuation(name, &clause.head, continuation);
-        Clause { head, body, variables, span: clause.span, comments }
-    }
-}
-
-/// Whether `goal` holds a cut that acts on the clause around it.
-fn cuts(goal: &Goal) -> bool {
-    match &goal.kind {
-        GoalKind::Cut => true,
-        GoalKind::Call(_) | GoalKind::Not(_) => false,
-        GoalKind::If(parts) | GoalKind::SoftIf(parts) => deep(|| parts[1..].iter().any(cuts)),
-        GoalKind::And(goals) | GoalKind::Or(goals) => deep(|| goals.iter().any(cuts)),
-    }
-}
-
-fn truth() -> Term {
-    Term::atom("true")
+/// `clause` as one of the predicate `name`.
+pub(super) fn clause(names: &mut Names, name: &Atom, clause: &Clause) -> Clause {
+    let mut translator = Translator { names, variables: clause.variables.clone() };
+    let continuation = translator.fresh();
+    let body = translator.body(&clause.body, continuation.clone());
+    let (head, variables) =
+        (with_continuation(name, &clause.head, continuation), translator.variables);
+    Clause { head, body, variables, span: clause.span, comments: clause.comments.clone() }
 }
 
 /// The goal that runs a continuation.
