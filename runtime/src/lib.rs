@@ -13,12 +13,18 @@
 mod abi;
 mod engine;
 mod library;
+#[allow(missing_docs)]
+mod loader;
 mod machine;
 pub mod catalog {
     //! The predicates that a program can call without defining them.
     mod entries;
+    pub(crate) mod flags;
+    mod roles;
     pub use crate::released::from_library::*;
     pub use entries::*;
+    #[doc(hidden)]
+    pub use roles::Role;
 }
 mod heap;
 mod platform;
@@ -33,6 +39,8 @@ pub mod sources {
     include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 }
 
+#[doc(hidden)]
+pub use engine::loading;
 pub use engine::{Answer, Answers, Engine, Moment};
 pub use machine::Error;
 pub use machine::settings::{Settings, Statistics};

@@ -10,4 +10,6 @@ pub mod native {
 /// The part of `catalog` that looks at the library's definitions.
 pub mod from_library {
     pub use crate::library::{builtin, clauses, predicates, provider};
+    #[doc(hidden)]
+    pub use crate::library::{is_library_module, library_of, meta_arguments};
 }

@@ -171,7 +171,16 @@ fn build_heeds_the_lock_file_and_not_the_cargo_configuration() {
         .error();
     let log = scratch.read("stand-in.log");
     let last = |key: &str| {
-        log.lines().next().unwrap().rsplit_once(key).unwrap().1.split(' ').next().unwrap()
+        // A build script's own probes of the compiler may come first.
+        log.lines()
+            .find(|line| line.contains("dep-info"))
+            .unwrap()
+            .rsplit_once(key)
+            .unwrap()
+            .1
+            .split(' ')
+            .next()
+            .unwrap()
     };
     assert_eq!(
         [last("opt-level="), last("panic="), last("debug-assertions=")],

@@ -66,8 +66,10 @@ impl Limits {
         settings.memory_limit = self.memory_limit;
         settings.step_limit = self.step_limit;
         settings.collect_often = self.collect_often;
-        crate::engines::interpreter::engine(program, settings)
-            .map_err(|error| session.fail(Diagnostic::error("load", error.to_string())))
+        let mut engine = crate::engines::interpreter::engine(program, settings)
+            .map_err(|error| session.fail(Diagnostic::error("load", error.to_string())))?;
+        engine.set_library_path(&session.pipeline.library_path);
+        Ok(engine)
     }
 }
 

@@ -13,6 +13,7 @@ mod model;
 mod repl;
 mod run;
 mod session;
+mod test;
 
 pub use exit::Exit;
 
@@ -39,6 +40,7 @@ enum Command {
     Build(build::Arguments),
     Repl(repl::Arguments),
     Check(check::Arguments),
+    Test(test::Arguments),
     Derive(derive::Arguments),
     Explain(explain::Arguments),
     Model(model::Arguments),
@@ -54,6 +56,7 @@ impl Command {
             Command::Build(arguments) => build::run(&arguments, session),
             Command::Repl(arguments) => repl::run(&arguments, session),
             Command::Check(arguments) => check::run(&arguments, session),
+            Command::Test(arguments) => test::run(&arguments, session),
             Command::Derive(arguments) => derive::run(&arguments, session),
             Command::Explain(arguments) => explain::run(&arguments, session),
             Command::Model(arguments) => model::run(&arguments, session),

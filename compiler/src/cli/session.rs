@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 /// People are shown this many warnings of one kind. The other formats show all.
 const MAX_SHOWN: usize = 50;
 
-/// The options that say how diagnostics are reported.
+/// The options of every command: how diagnostics are reported, and where libraries are.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Diagnostics")]
 pub struct Reporting {
@@ -21,6 +21,9 @@ pub struct Reporting {
     message_format: MessageFormat,
     #[command(flatten)]
     warnings: Warnings,
+    /// A folder in which library(Name) is looked for; it may be repeated
+    #[arg(short = 'L', long, global = true, value_name = "DIR", help_heading = "Libraries")]
+    library_path: Vec<PathBuf>,
 }
 
 /// One run of a command.
@@ -33,7 +36,8 @@ pub struct Session {
 
 impl Session {
     pub fn new(reporting: Reporting, given: Vec<String>) -> Session {
-        let pipeline = Pipeline::new(&Disk, reporting.warnings);
+        let mut pipeline = Pipeline::new(&Disk, reporting.warnings);
+        pipeline.library_path = reporting.library_path;
         Session { pipeline, given, format: reporting.message_format }
     }
 

@@ -88,6 +88,12 @@ impl Build {
         self
     }
 
+    /// Adds a folder in which `library(Name)` is looked for, as `-L` does.
+    pub fn library_path(&mut self, folder: impl AsRef<Path>) -> &mut Build {
+        self.options.library_path.push(folder.as_ref().to_owned());
+        self
+    }
+
     /// Writes into this folder, in place of Cargo's `OUT_DIR`.
     pub fn out_dir(&mut self, folder: impl AsRef<Path>) -> &mut Build {
         self.out_dir = Some(folder.as_ref().to_owned());

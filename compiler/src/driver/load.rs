@@ -36,7 +36,8 @@ impl Pipeline<'_> {
         let goal = options.goal.as_deref();
         let mut job = match self.language(paths)? {
             Language::Prolog => {
-                let mut loaded = prolog::load(paths, self.files, &mut self.sources);
+                let loading = self.loading_options(options);
+                let mut loaded = prolog::load_with(paths, self.files, &mut self.sources, &loading);
                 self.report(std::mem::take(&mut loaded.diagnostics))?;
                 let query = goal.map(|text| self.query(&loaded, text)).transpose()?;
                 Job { loaded, query }
@@ -53,6 +54,17 @@ impl Pipeline<'_> {
             }
         };
         self.report(std::mem::take(&mut job.loaded.diagnostics)).map(|()| job)
+    }
+
+    fn loading_options(&self, options: &Options) -> prolog::Options {
+        let mut loading = prolog::Options::default();
+        loading.library_path = [&options.library_path[..], &self.library_path].concat();
+        if options.tests {
+            loading.units = prolog::Units::LoadWithTestFiles;
+        } else if options.goal.as_ref().is_some_and(|goal| goal.contains("run_tests")) {
+            loading.units = prolog::Units::Load;
+        }
+        loading
     }
 
     fn query(&mut self, loaded: &Loaded, text: &str) -> Step<Query> {

@@ -14,6 +14,10 @@ pub struct Options {
     pub goal: Option<String>,
     /// The file that the output is for. A Curry module is named after it, or else after the input.
     pub output: Option<PathBuf>,
+    /// Where `library(Name)` is looked for.
+    pub library_path: Vec<PathBuf>,
+    /// Whether to load units of tests, and the `.plt` file of each file.
+    pub(crate) tests: bool,
     /// The transformations.
     pub passes: Passes,
     /// The options of the Curry target.

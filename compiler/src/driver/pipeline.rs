@@ -35,6 +35,8 @@ pub struct Pipeline<'a> {
     /// The texts read so far.
     pub sources: Sources,
     pub warnings: Warnings,
+    /// The folders of `-L`, which serve every command.
+    pub library_path: Vec<std::path::PathBuf>,
     /// What the user has yet to be told.
     pub diagnostics: Vec<Diagnostic>,
     /// The `derive` script that fusion found.
@@ -47,7 +49,14 @@ impl<'a> Pipeline<'a> {
         let notes = unknown.filter_map(|code| codes::explanation(code).err());
         let notes = notes.map(|error| Diagnostic { severity: Severity::Note, ..error });
         let diagnostics = warnings.judge(notes).collect();
-        Pipeline { files, sources: Sources::new(), warnings, diagnostics, fuse_script: None }
+        Pipeline {
+            files,
+            sources: Sources::new(),
+            warnings,
+            library_path: Vec::new(),
+            diagnostics,
+            fuse_script: None,
+        }
     }
 
     /// Keeps the diagnostics that count, and stops if one is an error or a denied warning.

@@ -54,6 +54,32 @@ impl Files for Memory<'_> {
     }
 }
 
+/// Files of which standard input, too, can be read a second time.
+pub(crate) struct Rereadable<'a> {
+    files: &'a dyn Files,
+    input: std::cell::OnceCell<Vec<u8>>,
+}
+
+impl Rereadable<'_> {
+    pub(crate) fn new(files: &dyn Files) -> Rereadable<'_> {
+        Rereadable { files, input: Default::default() }
+    }
+}
+
+impl Files for Rereadable<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        match self.input.get() {
+            _ if path != Path::new("-") => self.files.read(path),
+            Some(bytes) => Ok(bytes.clone()),
+            None => self.files.read(path).map(|bytes| self.input.get_or_init(|| bytes).clone()),
+        }
+    }
+
+    fn identify(&self, path: &Path) -> Option<PathBuf> {
+        self.files.identify(path)
+    }
+}
+
 fn too_large() -> io::Error {
     io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20))
 }

@@ -1,16 +1,23 @@
 //! The extensions of other Prolog systems that get a diagnostic by name.
 
-use crate::ir::diagnostic::{Diagnostic, Span};
+use crate::ir::diagnostic::{Diagnostic, Severity, Span};
 use crate::ir::horn::PredicateKey;
 
 const ATTRIBUTES: &str = "attributed variables";
 const CONSTRAINTS: &str = "constraint libraries";
-const EXPANSION: &str = "term_expansion and goal_expansion";
+const THREADS: &str = "threads";
+const FOREIGN: &str = "foreign libraries";
+const HTTP: &str = "the HTTP and network libraries";
 
 /// The error for `what`, which belongs to `feature`.
 pub(crate) fn refuse(what: impl std::fmt::Display, feature: &str, span: Span) -> Diagnostic {
     let message = format!("{what} needs {feature}, which Hornpipe does not support");
     Diagnostic::error("unsupported", message).at(span, "")
+}
+
+/// The warning for `what`, which belongs to `feature` and is an error only when it runs.
+pub(crate) fn warn(what: impl std::fmt::Display, feature: &str, span: Span) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..refuse(what, feature, span) }
 }
 
 /// The extension that a call of this predicate needs, if the program does not define it.
@@ -22,40 +29,54 @@ pub(crate) fn feature_of_call(key: &PredicateKey) -> Option<&'static str> {
         ("#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "ins" | "labeling", 2) => CONSTRAINTS,
         ("fd_domain", 3) | ("fd_labeling" | "chr_constraint", 1) => CONSTRAINTS,
         ("get_dict" | "put_dict" | "dict_pairs" | "dict_create", 3 | 4) => "dicts",
-        ("thread_create", 2 | 3) | ("thread_join" | "thread_get_message", 1 | 2) => "threads",
-        ("thread_send_message" | "with_mutex", 2) | ("concurrent_maplist", 2..=4) => "threads",
-        ("thread_self" | "thread_local" | "mutex_create" | "message_queue_create", 1) => "threads",
-        ("use_foreign_library" | "load_foreign_library", 1 | 2) => "foreign libraries",
+        ("concurrent_maplist", 2..=4) => THREADS,
+        (name, _)
+            if ["thread_", "mutex_", "message_queue_"]
+                .iter()
+                .any(|start| name.starts_with(start)) =>
+        {
+            THREADS
+        }
+        ("use_foreign_library" | "load_foreign_library", 1 | 2) => FOREIGN,
+        (name, _) if name.starts_with("http_") || name.starts_with("tcp_") => HTTP,
         _ => return None,
     })
 }
 
-/// The extension that a clause for this predicate hooks into.
-pub(crate) fn feature_of_hook(key: &PredicateKey) -> Option<&'static str> {
-    match (key.name.as_str(), key.arity) {
-        ("term_expansion" | "goal_expansion", 2 | 4) => Some(EXPANSION),
-        ("attr_unify_hook", 2) => Some(ATTRIBUTES),
+/// Whether a clause for this predicate would hook into a Prolog system.
+pub(crate) fn is_hook(key: &PredicateKey) -> bool {
+    matches!(
+        (key.name.as_str(), key.arity),
+        ("term_expansion" | "goal_expansion", 2 | 4) | ("attr_unify_hook", 2)
+    )
+}
+
+/// What to say of `library(name)`, which is not provided. It is an error if the file's syntax
+/// depends on the library.
+pub(crate) fn missing_library(name: &str, span: Span) -> Diagnostic {
+    let library = format!("library({name})");
+    let feature = match name {
+        "clpfd" | "clpz" | "clpr" | "clpq" | "clpb" | "chr" | "simplex" => {
+            return refuse(library, CONSTRAINTS, span);
+        }
+        _ if name.starts_with("clp/") => return refuse(library, CONSTRAINTS, span),
+        "tabling" | "tables" | "wfs" => return refuse(library, "tabling", span),
+        "atts" => return refuse(library, ATTRIBUTES, span),
+        "when" | "dif" | "freeze" | "lazy_lists" => Some(ATTRIBUTES),
+        "dicts" => Some("dicts"),
+        "thread" | "thread_pool" | "threadutil" => Some(THREADS),
         _ => None,
+    };
+    if let Some(feature) = feature {
+        return warn(library, feature, span);
     }
-}
-
-/// The extension that `library(name)` brings.
-pub(crate) fn feature_of_library(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "clpfd" | "clpz" | "clpr" | "clpq" | "clpb" | "chr" | "simplex" => CONSTRAINTS,
-        _ if name.starts_with("clp/") => CONSTRAINTS,
-        "tabling" | "tables" | "wfs" => "tabling",
-        "atts" | "when" | "dif" | "freeze" => ATTRIBUTES,
-        "dicts" => "dicts",
-        "thread" | "thread_pool" | "threadutil" => "threads",
-        _ => return None,
-    })
-}
-
-/// Whether `library(name)` needs no loading, because its common predicates are predefined.
-pub(crate) fn is_provided_library(name: &str) -> bool {
-    const PROVIDED: &str = "aggregate apply apply_macros assoc between dcgs error format iso_ext \
-        lists main option ordsets pairs plunit random readutil solution_sequences statistics \
-        strings yall";
-    PROVIDED.split_whitespace().any(|library| library == name)
+    let help = match name {
+        _ if name.starts_with("http/") || name == "socket" => {
+            format!("Hornpipe does not support {HTTP}")
+        }
+        "shlib" | "process" => format!("Hornpipe does not support {FOREIGN}"),
+        _ => "if it is a pack's, name the pack's folder with `-L`".to_owned(),
+    };
+    let message = format!("{library} is not provided, so nothing is loaded from it");
+    Diagnostic::warning("unknown-library", message).at(span, "").help(help)
 }

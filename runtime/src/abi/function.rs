@@ -77,7 +77,9 @@ impl Machine {
 
     #[inline(always)]
     fn functions_are_off(&self) -> bool {
-        self.settings.step_limit.is_some() | !self.functions.shares_terms
+        self.settings.step_limit.is_some()
+            | !self.functions.shares_terms
+            | !self.session.alarms.is_empty()
     }
 
     /// Gives up if the query is to be interrupted: for each round of a loop or a recursion.

@@ -104,9 +104,11 @@ impl<'a> Answers<'a> {
         let column = machine
             .streams
             .writer(crate::machine::streams::USER_OUTPUT)
-            .map(|output| std::mem::take(&mut output.column));
-        let text = answer
-            .map_or_else(|| "false".to_owned(), |answer| answer.line(&machine.session.operators));
+            .map(|output| std::mem::take(&mut output.position.column));
+        let text = answer.map_or_else(
+            || "false".to_owned(),
+            |answer| answer.line(&machine.session.namespace.operators),
+        );
         if column > Some(0) { format!("\n{text}") } else { text }
     }
 }

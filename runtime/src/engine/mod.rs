@@ -1,6 +1,7 @@
 //! The runtime's public face: a program that answers queries.
 
 mod answers;
+pub mod loading;
 pub mod toplevel;
 pub mod typed;
 
@@ -150,6 +151,16 @@ impl Engine {
         })
     }
 
+    /// Says where `library(Name)` is looked for when the running program loads a file.
+    pub fn set_library_path(
+        &mut self,
+        folders: impl IntoIterator<Item = impl Into<std::path::PathBuf>>,
+    ) {
+        self.configure(|machine| {
+            machine.namespace().library_path = folders.into_iter().map(Into::into).collect()
+        });
+    }
+
     /// Adds a goal that runs once, before the first query.
     pub fn add_directive(&mut self, moment: Moment, goal: Term) {
         let place = self.directives.partition_point(|(own, _)| *own <= moment);
@@ -185,7 +196,7 @@ impl Engine {
     /// A term in Prolog syntax, read with the program's operators, and its variables' names.
     pub(crate) fn read(&mut self, text: &str) -> Result<(Term, Vec<Option<Atom>>), Error> {
         let session = &self.machine()?.session;
-        let read = parse_term(text, &session.operators, session.flags.read_options());
+        let read = parse_term(text, &session.namespace.operators, session.flags.read_options());
         let read = read.map_err(|error| Error::Syntax(error.to_string()))?;
         Ok((read.term, read.variables.into_iter().map(|variable| variable.name).collect()))
     }

@@ -195,7 +195,7 @@ fn compiled_goal(text: &str) -> Option<Goal> {
 /// The `main` of a built executable, which answers `goal` if it is given no other.
 #[doc(hidden)]
 pub fn main(image: &'static Image, goal: Option<&str>) -> ExitCode {
-    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let words = crate::platform::process::args_os().map(|word| word.to_string_lossy().into_owned());
     ExitCode::from(match parse_arguments(words) {
         Ok(Some((mut options, settings))) => {
             options.goal = options.goal.or_else(|| goal.and_then(compiled_goal));

@@ -81,12 +81,14 @@ pub struct Atoms {
     program: &'static [&'static str],
     added: Vec<Atom>,
     numbers: FxHashMap<Atom, Word>,
+    /// Roughly what all that were ever added take.
+    bytes: usize,
 }
 
 impl Atoms {
     /// A table that starts with a compiled program's atoms, which are sorted and not known.
     pub fn new(program: &'static [&'static str]) -> Atoms {
-        Atoms { program, added: Vec::new(), numbers: FxHashMap::default() }
+        Atoms { program, added: Vec::new(), numbers: FxHashMap::default(), bytes: 0 }
     }
 
     /// The atom with this text.
@@ -101,6 +103,7 @@ impl Atoms {
             Word::program_atom(index)
         } else {
             self.added.push(name.clone());
+            self.bytes += text.len() + 3 * size_of::<Atom>();
             Word::program_atom(self.program.len() + self.added.len() - 1)
         };
         self.numbers.insert(name, atom);
@@ -121,6 +124,11 @@ impl Atoms {
             Some(index) => self.added[index].clone(),
             None => Atom::new(self.text(atom)),
         }
+    }
+
+    /// Roughly the memory that making atoms has taken.
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// How many atoms were made at run time.

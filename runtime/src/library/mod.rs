@@ -3,12 +3,34 @@
 mod builtins;
 mod prolog;
 
-use crate::catalog::{CONSTRUCTS, Provider, is_system};
+use crate::catalog::{CONSTRUCTS, Provider, Role, is_system};
 use crate::machine::{Builtin, Predefined};
 use crate::syntax::Term;
 
 /// The table that every machine is given.
-pub static PREDEFINED: Predefined = Predefined { builtin, clauses };
+pub static PREDEFINED: Predefined = Predefined {
+    builtin,
+    clauses,
+    roles: meta_arguments,
+    library: prolog::library,
+    is_library_module,
+    library_of,
+};
+
+/// The roles of the arguments of `name/arity`, if it is a predefined meta-predicate.
+pub fn meta_arguments(name: &str, arity: usize) -> Option<&'static [Role]> {
+    prolog::roles(name, arity)
+}
+
+/// The module of the library that exports a predefined predicate, or else `system`.
+pub fn library_of(name: &str, arity: usize) -> Option<&'static str> {
+    provider(name, arity).map(|_| prolog::exporter(name, arity).unwrap_or("system"))
+}
+
+/// Whether a module's name is a library's, or `system`.
+pub fn is_library_module(module: &str) -> bool {
+    module == "system" || prolog::is_library_module(module)
+}
 
 fn is_predefined(name: &str, arity: usize) -> bool {
     builtins::find(name, arity).is_some() || prolog::defines(name, arity)

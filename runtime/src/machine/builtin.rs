@@ -2,6 +2,7 @@
 
 use super::database::Definition;
 use super::{Code, Machine, OccursCheck, Raised};
+use crate::catalog::Role;
 use crate::heap::Word;
 use crate::syntax::Term;
 
@@ -11,6 +12,24 @@ pub struct Predefined {
     pub builtin: fn(&str, usize) -> Option<&'static Builtin>,
     /// Its clauses, if it is written in Prolog.
     pub clauses: fn(&str, usize) -> Option<&'static [Term]>,
+    /// The roles of its arguments, if it is a meta-predicate.
+    pub roles: fn(&str, usize) -> Option<&'static [Role]>,
+    /// The library that `library(Name)` means.
+    pub library: fn(&str) -> Option<&'static Library>,
+    /// Whether a module's name is a library's, or `system`.
+    pub is_library_module: fn(&str) -> bool,
+    /// The module of the library that exports a predicate, or else `system`.
+    pub library_of: fn(&str, usize) -> Option<&'static str>,
+}
+
+/// A library that needs no file.
+#[derive(Default)]
+pub struct Library {
+    /// Its name as a module.
+    pub module: String,
+    pub exports: Vec<(&'static str, usize)>,
+    /// The `op/3` terms that importing it runs.
+    pub operators: Vec<&'static str>,
 }
 
 /// Whether a deterministic built-in succeeded.

@@ -25,31 +25,31 @@ pub enum Construct {
     },
     Not(Word),
     Cut,
-    /// Any other term, without its module.
+    /// Any other term.
     Goal(Word),
 }
 
-/// A resolved term without the modules that qualify it. A program's modules share one name space.
-pub fn unqualified(term: Word) -> Word {
-    let mut term = term.resolved();
+/// The innermost module that qualifies a term, and the resolved term without its modules.
+pub fn split_module(term: Word) -> (Option<Word>, Word) {
+    let (mut innermost, mut term) = (None, term.resolved());
     let (mut count, mut landmark) = (0_usize, term);
     while let Some([module, inner]) = term.match_functor(QUALIFIED)
         && module.is_atom()
         && inner != landmark
     {
-        (term, count) = (inner, count + 1);
+        (innermost, term, count) = (Some(module), inner, count + 1);
         if count.is_power_of_two() {
             landmark = term;
         }
     }
-    term
+    (innermost, term)
 }
 
 impl Construct {
-    /// Takes a body apart.
+    /// Takes apart a body that [`Machine::body`] has converted.
     #[inline]
     pub fn of(body: Word) -> Construct {
-        let body = unqualified(body);
+        let body = body.resolved();
         let conditional = |term: Word, otherwise: Option<Word>| {
             let soft = term.has_functor(SOFT_IF);
             let [condition, then] = term.match_functor(if soft { SOFT_IF } else { IF })?;
@@ -82,25 +82,50 @@ fn is_construct(term: Word) -> bool {
 
 impl Machine {
     /// A term as a body (ISO 7.6.2): each variable goal is wrapped in `call/1`, and a goal that
-    /// is not callable is an error before anything runs.
+    /// is not callable is an error before anything runs. A module moves from a construct to its goals.
     pub(crate) fn body(&mut self, term: Word) -> Result<Word, Raised> {
-        let term = unqualified(term);
-        match self.convert_body(term, 0, &mut (self.settings.memory_limit / CELL_BYTES)) {
+        match self.convert_body(None, term, 0, &mut (self.settings.memory_limit / CELL_BYTES)) {
             Ok(body) => Ok(body),
-            Err(Flaw::NotCallable) => Err(self.type_error("callable", term)),
+            Err(Flaw::NotCallable) => Err(self.type_error("callable", split_module(term).1)),
             Err(Flaw::Cyclic) => Err(self.representation_error("acyclic_term")),
             Err(Flaw::TooLarge) => Err(self.out_of_memory()),
         }
     }
 
     /// `budget` counts the constructs down, since a body that shares its parts can be of any size.
-    fn convert_body(&mut self, term: Word, depth: usize, budget: &mut usize) -> Result<Word, Flaw> {
-        let term = unqualified(term);
+    fn convert_body(
+        &mut self,
+        outer: Option<Word>,
+        whole: Word,
+        depth: usize,
+        budget: &mut usize,
+    ) -> Result<Word, Flaw> {
+        let (own, term) = split_module(whole);
+        let module = own.or(outer);
         if term.is_var() {
-            return Ok(self.structure(known!("call" / 1), [term]));
+            let goal = self.in_module(module, term);
+            return Ok(self.structure(known!("call" / 1), [goal]));
         }
         if !is_construct(term) {
-            return if term.is_callable() { Ok(term) } else { Err(Flaw::NotCallable) };
+            return match module {
+                _ if !term.is_callable() => Err(Flaw::NotCallable),
+                Some(_) if !self.is_same_in_every_module(term.goal_functor()) => {
+                    Ok(self.in_module(module, term))
+                }
+                _ => Ok(term),
+            };
+        }
+        if self.is_iso
+            && let Some([goal]) = term.match_functor(NOT)
+            && depth < 100
+        {
+            // In ISO it is a predicate, so nothing is wrong with its goal until it runs.
+            let goal =
+                self.convert_body(module, goal, depth + 1, budget).or_else(|flaw| match flaw {
+                    Flaw::NotCallable => Ok(self.structure(known!("call" / 1), [goal])),
+                    other => Err(other),
+                })?;
+            return Ok(self.structure(NOT, [goal]));
         }
         if self.is_endless_at(depth, term) {
             return Err(Flaw::Cyclic);
@@ -110,10 +135,10 @@ impl Machine {
         let mut parts = [Word::NIL; 2];
         let mut changed = false;
         for (part, arg) in parts.iter_mut().zip(term.args()) {
-            *part = if is_construct(unqualified(arg)) {
-                deep(|| self.convert_body(arg, depth + 1, budget))?
+            *part = if is_construct(split_module(arg).1) {
+                deep(|| self.convert_body(module, arg, depth + 1, budget))?
             } else {
-                self.convert_body(arg, depth + 1, budget)?
+                self.convert_body(module, arg, depth + 1, budget)?
             };
             changed |= *part != arg;
         }
@@ -121,10 +146,14 @@ impl Machine {
         Ok(if changed { self.apply(functor.name(), &parts[..functor.arity()]) } else { term })
     }
 
+    /// `module:term`, or the term if there is no module.
+    pub(crate) fn in_module(&mut self, module: Option<Word>, term: Word) -> Word {
+        module.map_or(term, |module| self.structure(QUALIFIED, [module, term]))
+    }
+
     /// Calls a goal, opaque to cuts.
     pub(crate) fn call_goal(&mut self, goal: Word) -> Flow {
-        let goal = unqualified(goal);
-        if goal.is_var() {
+        if split_module(goal).1.is_var() {
             return Err(self.instantiation_error());
         }
         let body = self.body(goal)?;
@@ -132,7 +161,14 @@ impl Machine {
     }
 
     /// Calls a callable term with the first `extra` argument registers added to its arguments.
-    fn call_closure(&mut self, closure: Word, from: usize, extra: usize) -> Flow {
+    #[inline(always)]
+    fn call_closure(
+        &mut self,
+        module: Option<Word>,
+        closure: Word,
+        from: usize,
+        extra: usize,
+    ) -> Flow {
         let (first, count) = closure.arguments();
         if count + extra > MAX_PREDICATE_ARITY {
             return Err(self.representation_error("max_procedure_arity"));
@@ -141,7 +177,11 @@ impl Machine {
         for (index, register) in self.args[..count].iter_mut().enumerate() {
             *register = first.plus(index).get();
         }
-        self.call_procedure(closure.goal_functor().name().with_arity(count + extra))
+        let functor = closure.goal_functor().name().with_arity(count + extra);
+        match module {
+            Some(module) => self.call_in_module(module, functor),
+            None => self.call_procedure(functor),
+        }
     }
 }
 
@@ -150,28 +190,38 @@ pub fn call<const N: usize>(machine: &mut Machine) -> Flow {
     if machine.tick() {
         return machine.jump(call::<N>, N);
     }
-    let closure = unqualified(machine.args[0]);
     if N == 1 {
-        machine.call_goal(closure)
-    } else if closure.is_callable() {
-        machine.call_closure(closure, 1, N - 1)
-    } else {
-        Err(machine.expected("callable", closure))
+        return machine.call_goal(machine.args[0]);
+    }
+    match split_module(machine.args[0]) {
+        (_, closure) if closure.has_functor(QUALIFIED) => Err(machine.bad_qualifier(closure)),
+        (module, closure) if closure.is_callable() => {
+            machine.call_closure(module, closure, 1, N - 1)
+        }
+        (_, closure) => Err(machine.expected("callable", closure)),
     }
 }
 
-/// A control construct that is called like a predicate, as in `call(',', A, B)`.
+/// A control construct that is called like a predicate: `Module:Goal`, or `call(',', A, B)`.
 pub fn call_construct(machine: &mut Machine, functor: Word) -> Flow {
     let args = [machine.args[0], machine.args[1]];
     let goal = machine.apply(functor.name(), &args[..functor.arity()]);
-    match goal.match_functor(QUALIFIED) {
-        Some([module, _]) if unqualified(goal) == goal => Err(machine.expected("module", module)),
-        Some(_)
-            if unqualified(goal).match_functor(QUALIFIED).is_some_and(|[own, _]| own.is_atom()) =>
-        {
-            Err(machine.representation_error("acyclic_term"))
+    match split_module(goal) {
+        (_, plain) if plain.has_functor(QUALIFIED) => Err(machine.bad_qualifier(plain)),
+        (Some(module), plain) if plain.is_callable() && !is_construct(plain) => {
+            machine.call_closure(Some(module), plain, 0, 0)
         }
         _ => machine.call_goal(goal),
+    }
+}
+
+impl Machine {
+    /// The error for a `Module:Term` that [`split_module`] has left whole.
+    pub(crate) fn bad_qualifier(&mut self, term: Word) -> Raised {
+        match term.fields::<1>().map(Word::resolved) {
+            [module] if module.is_atom() => self.representation_error("acyclic_term"),
+            [module] => self.expected("module", module),
+        }
     }
 }
 
@@ -179,7 +229,7 @@ pub fn call_construct(machine: &mut Machine, functor: Word) -> Flow {
 fn solve(machine: &mut Machine, mut body: Word, mut barrier: Word) -> Flow {
     loop {
         let (condition, then, otherwise, soft) = match Construct::of(body) {
-            Construct::Goal(goal) => return machine.call_closure(goal, 0, 0),
+            Construct::Goal(goal) => return machine.call_closure(None, goal, 0, 0),
             Construct::Cut => {
                 machine.cut(barrier);
                 return machine.proceed();

@@ -18,6 +18,10 @@ pub enum Ball {
     Halt(i32),
     /// The query has used up its steps.
     StepLimit,
+    /// A sandboxed query has stored too much.
+    MemoryLimit,
+    /// A sandboxed query has tried to use this.
+    Denied(&'static str),
     /// The user stopped the query.
     Interrupt,
 }
@@ -77,7 +81,7 @@ impl Machine {
                 }
                 Some(self.structure(known!("error" / 2), [formal, context]))
             }
-            Ball::Halt(_) | Ball::StepLimit | Ball::Interrupt => None,
+            _ => None,
         }
     }
 
@@ -140,7 +144,9 @@ impl Machine {
     /// The value of a resolved term that must be an integer and not negative.
     pub(crate) fn expect_count(&mut self, term: Word) -> Result<usize, Raised> {
         let value = self.expect_int(term)?;
-        usize::try_from(value).map_err(|_| self.type_error("not_less_than_zero", term))
+        let kind = if self.is_iso { "domain_error" } else { "type_error" };
+        usize::try_from(value)
+            .map_err(|_| self.worded_error(kind, &["not_less_than_zero"], &[term]))
     }
 
     /// The text of a resolved term that must be an atom.

@@ -5,6 +5,7 @@
 //! and when the fuel is gone the steps return to the loop in [`solve`], which is also the only
 //! place where the general tier collects garbage, checks limits and notices an interrupt.
 
+pub mod alarms;
 pub mod arith;
 mod builtin;
 mod choice;
@@ -21,10 +22,12 @@ pub mod function_tier;
 mod garbage;
 pub mod image;
 mod inspect;
+pub mod namespace;
 pub mod nested;
 mod order;
 mod pairs;
 mod query_error;
+pub mod sandbox;
 mod session;
 pub mod settings;
 pub mod solve;
@@ -33,7 +36,7 @@ pub mod streams;
 mod unify;
 
 pub(crate) use builtin::Action;
-pub use builtin::{Answer, Builtin, Predefined};
+pub use builtin::{Answer, Builtin, Library, Predefined};
 pub use choice::{Choice, Neck};
 pub use code::Code;
 pub(crate) use construct::unbind;
@@ -89,6 +92,8 @@ pub struct Machine {
     pub(crate) cleanup: Choice,
     /// The flag `occurs_check`.
     pub(crate) occurs_check: OccursCheck,
+    /// The flag `iso`.
+    pub(crate) is_iso: bool,
     pub(crate) statistics: Statistics,
     pub(crate) functions: FunctionTier,
     /// The argument registers. Compiled code passes the first few as Rust arguments instead.
@@ -143,6 +148,7 @@ impl Machine {
             choice: bottom,
             cleanup: bottom,
             occurs_check: OccursCheck::Off,
+            is_iso: false,
             trail,
             continuation: Word::NIL,
             fuel: 0,

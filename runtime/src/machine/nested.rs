@@ -12,7 +12,6 @@ const MAX_NESTING: usize = 1000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Collection {
     /// The interrupted step holds no word outside the machine's continuation.
-    #[expect(dead_code)]
     Allowed,
     /// The step holds words in Rust variables, so cells must not move.
     Suspended,

@@ -36,6 +36,17 @@ impl Comparison<'_> {
                 a.arity().cmp(&b.arity()).then_with(|| text(a.name()).cmp(text(b.name())))
             }
             _ => match (Number::of(a), Number::of(b)) {
+                // ISO puts all floats before all integers.
+                (Some(Number::Float(_)), Some(Number::Int(_) | Number::Big(_)))
+                    if self.machine.is_iso =>
+                {
+                    Ordering::Less
+                }
+                (Some(Number::Int(_) | Number::Big(_)), Some(Number::Float(_)))
+                    if self.machine.is_iso =>
+                {
+                    Ordering::Greater
+                }
                 (Some(a), Some(b)) => a.standard_order(&b),
                 _ => a.as_string().cmp(&b.as_string()),
             },

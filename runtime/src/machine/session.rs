@@ -1,11 +1,13 @@
-//! State that outlives a query: operators, flags, global variables and Rust closures.
+//! State that outlives a query: modules, flags, global variables and Rust closures.
 
+use super::alarms::Alarm;
 use super::flags::Flags;
+use super::namespace::Namespace;
+use super::sandbox::Sandbox;
 use super::{Answer, Bindings, Machine, Numbering, Stored};
 use crate::heap::Word;
-use crate::syntax::{Operators, Term};
+use crate::syntax::{Atom, Term};
 use rustc_hash::FxHashMap;
-use std::time::Instant;
 
 /// A Rust closure as a predicate. It maps the arguments to those of an answer, to none, or to
 /// a ball to throw.
@@ -14,17 +16,21 @@ pub type Foreign = Box<dyn FnMut(&[Term]) -> Result<Option<Vec<Term>>, Term> + S
 /// What the built-ins remember.
 #[derive(Default)]
 pub struct Session {
-    pub operators: Operators,
+    pub namespace: Namespace,
+    /// Set if the machine runs inside the compiler.
+    pub sandbox: Option<Sandbox>,
     pub flags: Flags,
     /// The answers so far of each `findall/3` in progress.
     pub bags: Vec<Stored>,
     pub foreign: Vec<Foreign>,
+    pub alarms: Vec<Alarm>,
     /// Counts the changes that may keep an atom in use after its query.
     pub lasting_changes: u64,
     /// Each global variable's `t(Value)`, in the part of the heap that backtracking keeps.
     pub globals: FxHashMap<Word, Word>,
     pub random: Option<fastrand::Rng>,
-    pub started: Option<Instant>,
+    /// The environment variables that the program has set or unset.
+    pub environment: FxHashMap<Atom, Option<Atom>>,
     /// The last readings of `runtime` and `walltime`, in milliseconds.
     pub last_readings: [i64; 2],
 }

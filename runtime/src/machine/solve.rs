@@ -11,6 +11,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// deep the steps nest on the stack.
 const FUEL: isize = if cfg!(debug_assertions) { 16 } else { 256 };
 
+/// Few enough that what they store outside the heap is noticed in time.
+const SANDBOX_FUEL: isize = 16;
+
 /// The loop's own state.
 #[derive(Default)]
 pub struct Driver {
@@ -106,6 +109,11 @@ impl Machine {
         OpenQuery { choice }
     }
 
+    /// Lets nested queries take this many more steps.
+    pub(crate) fn limit_steps(&mut self, steps: u64) {
+        self.driver.last_step = Some(self.statistics.steps.saturating_add(steps));
+    }
+
     /// Starts a query that calls a goal.
     pub(crate) fn open_goal(&mut self, goal: Word, watched: &[Word]) -> OpenQuery {
         self.args[0] = goal;
@@ -135,6 +143,7 @@ impl Machine {
         (self.driver.nesting, self.driver.is_pinned, self.driver.is_running) = (0, false, false);
         self.leave_query(query);
         self.driver.postponed = None;
+        self.session.alarms.clear();
         self.top = self.boundary;
         self.session.bags.clear();
         self.streams.end_captures(0);
@@ -188,6 +197,13 @@ impl Machine {
             return Err(self.raise(ball));
         }
         let mut fuel = if self.settings.collect_often { 2 } else { FUEL };
+        if self.is_sandboxed() {
+            self.check_sandbox()?;
+            fuel = SANDBOX_FUEL;
+        }
+        if !self.session.alarms.is_empty() {
+            fuel = fuel.min(self.check_alarms()?.try_into().unwrap_or(FUEL));
+        }
         if let Some(last_step) = self.driver.last_step {
             if self.statistics.steps >= last_step {
                 return Err(self.raise(Ball::StepLimit));
@@ -226,6 +242,8 @@ impl Machine {
             }
             (None, Ball::Halt(status)) => Error::Halted(*status),
             (None, Ball::StepLimit) => Error::StepLimit,
+            (None, Ball::MemoryLimit) => Error::out_of_memory(),
+            (None, Ball::Denied(what)) => Error::System(format!("it uses {what}")),
             (None, _) => Error::Interrupted,
         }
     }

@@ -61,6 +61,8 @@ pub(super) struct Lexer<'a> {
     pub runaway_quote: Option<usize>,
     /// Whether a back quote is a symbol character.
     pub back_quote_is_symbol: bool,
+    /// Whether only ISO's numbers and escapes are tokens.
+    pub is_iso: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -130,7 +132,11 @@ impl<'a> Lexer<'a> {
                 Some(TokenKind::Name(&self.text[start..self.at]))
             }
             '0'..='9' => {
-                let (length, number) = number::scan(&self.text[start..]);
+                let (length, number) = if self.is_iso {
+                    number::scan_iso(&self.text[start..])
+                } else {
+                    number::scan(&self.text[start..])
+                };
                 self.at += length;
                 match number {
                     Ok(number) => Some(TokenKind::Number(number)),
@@ -176,7 +182,23 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, quote: char) -> Option<TokenKind<'a>> {
         let start = self.at;
         let (length, content) = quoted::scan(&self.text[start..], quote);
+        // In ISO a quote ends with its line, so the next clause can still be read.
+        let text = &self.text[start..start + length];
+        let mut breaks =
+            text.match_indices('\n').map(|(at, _)| at).filter(|&at| !text[..at].ends_with('\\'));
+        if self.is_iso
+            && let Some(end) = breaks.next()
+        {
+            self.at += end;
+            return self.fail(SyntaxErrorKind::UnclosedQuote(quote), start..start + 1);
+        }
         self.at += length;
+        if self.is_iso
+            && content.is_ok()
+            && let Err(kind) = quoted::check_iso(&self.text[start + 1..self.at - 1])
+        {
+            return self.fail(kind, start..self.at);
+        }
         let first_line = self.text[start..self.at].split_once('\n').map(|(line, _)| line);
         if first_line.is_some_and(|line| !line.ends_with('\\') && !line.ends_with("\\c")) {
             self.runaway_quote.get_or_insert(start);

@@ -29,6 +29,7 @@ pub use num_bigint::BigInt;
 pub use number::{format_float, parse_number};
 pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
 pub use parser::MAX_NESTING;
+pub(crate) use reader::parse_iso_number;
 pub use reader::{DoubleQuotes, ReadOptions, ReadTerm, Reader, VariableInfo, parse_term};
 pub use term::{Atom, CONS, Compound, NIL, Subterms, Term, Var};
 pub use writer::{WriteOptions, letter_name, term_to_string, write_term};

@@ -56,6 +56,27 @@ pub(super) fn scan(text: &str) -> Scanned {
     special.or_else(|| integer(text, 0, 10)).unwrap_or((whole, Err(IllegalNumber)))
 }
 
+/// As [`scan`], but without digit groups, other radixes, special floats or a bare exponent.
+pub(super) fn scan_iso(text: &str) -> Scanned {
+    let whole = digit_count(text, 10);
+    let end = match text.as_bytes() {
+        [b'0', b'\'', b'\'', b'\'', ..] => 4,
+        [b'0', b'\'', b'\'', ..] | [b'0', b'\'', b'\\', b'\n', ..] => 1,
+        [b'0', b'\'', ..] => {
+            let (length, code) = scan(text);
+            return (length, quoted::check_iso(text.get(2..length).unwrap_or_default()).and(code));
+        }
+        [b'0', b'x', ..] => 2 + digit_count(&text[2..], 16),
+        [b'0', b'o', ..] => 2 + digit_count(&text[2..], 8),
+        [b'0', b'b', ..] => 2 + digit_count(&text[2..], 2),
+        _ if matches!(text.as_bytes()[whole..], [b'.', b'0'..=b'9', ..]) => {
+            prefix_length(text, |c| c.is_ascii_digit() || matches!(c, '.' | 'e' | 'E' | '+' | '-'))
+        }
+        _ => whole,
+    };
+    scan(&text[..end])
+}
+
 fn digit_count(text: &str, radix: u32) -> usize {
     prefix_length(text, |c| c.is_digit(radix))
 }

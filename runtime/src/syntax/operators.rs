@@ -191,6 +191,13 @@ impl Operators {
         self.table().get(name).is_some_and(|entry| entry.iter().any(Option::is_some))
     }
 
+    /// Whether `name` is an operator, and not just one that SWI-Prolog adds to ISO's.
+    pub(super) fn is_iso_operator(&self, name: &str) -> bool {
+        self.is_operator(name)
+            && name != ","
+            && !SWI.iter().any(|(_, _, names)| names.split(' ').any(|own| own == name))
+    }
+
     /// `op(priority, specifier, name)`. Priority 0 removes the definition.
     pub fn define(
         &mut self,

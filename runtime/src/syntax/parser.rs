@@ -128,6 +128,20 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    fn argument(&mut self, context: Context) -> Outcome<Parsed> {
+        self.term(if self.operators.is_iso { 999 } else { 1200 }, context)
+    }
+
+    /// Whether ISO would refuse the atom just read: an operator must stand alone between brackets
+    /// or as an argument.
+    fn is_bare_operator(&self, atom: &Term, limit: u16) -> bool {
+        let is_alone = matches!(limit, 999 | 1200) && !starts_term(self.peek());
+        self.operators.is_iso
+            && !is_alone
+            && self.previous().name().is_some()
+            && atom.as_atom().is_some_and(|name| self.operators.is_iso_operator(name))
+    }
+
     fn climb(&mut self, limit: u16, context: Context) -> Outcome<Parsed> {
         let start = self.peek().start;
         let (mut left, mut priority) = match self.prefix_operator() {
@@ -141,6 +155,9 @@ impl<'a> Parser<'a> {
             }
             None => (self.primary()?, 0),
         };
+        if priority == 0 && self.is_bare_operator(&left.term, limit) {
+            return Err(error(PriorityClash, self.previous()));
+        }
         while let Some((name, operator)) = self.following_operator(context)
             && operator.priority <= limit
             && priority <= operator.left_priority()
@@ -174,11 +191,14 @@ impl<'a> Parser<'a> {
     }
 
     fn is_sign(&self) -> bool {
-        matches!(&self.tokens[self.at..], [
-            Token { kind: TokenKind::Name("-"), end, .. },
-            Token { kind: TokenKind::Number(_), start, .. },
-            ..
-        ] if start == end)
+        let [minus, Token { kind: TokenKind::Number(_), start, .. }, ..] = &self.tokens[self.at..]
+        else {
+            return false;
+        };
+        match self.operators.is_iso {
+            true => minus.name() == Some("-"),
+            false => matches!(minus.kind, TokenKind::Name("-")) && minus.end == *start,
+        }
     }
 
     /// The infix or postfix operator that comes next.
@@ -188,6 +208,11 @@ impl<'a> Parser<'a> {
                 return Some((",", Operator { priority: 1000, specifier: Specifier::Xfy }));
             }
             TokenKind::Punctuation('|') if context != Context::Element => "|",
+            TokenKind::Quoted(_, ref name)
+                if self.operators.is_iso && matches!(&**name, "," | "|") =>
+            {
+                return None;
+            }
             _ => self.peek().name()?,
         };
         let infix = self.operators.get(name, Fixity::Infix);
@@ -281,7 +306,7 @@ impl<'a> Parser<'a> {
     fn sequence(&mut self, context: Context) -> Outcome<usize> {
         let base = self.operands.len();
         loop {
-            let item = self.term(1200, context)?;
+            let item = self.argument(context)?;
             self.operands.push(item);
             if !self.eat(',') {
                 return Ok(base);
@@ -294,7 +319,7 @@ impl<'a> Parser<'a> {
             return self.atom_or_compound("[]", opener);
         }
         let base = self.sequence(Context::Element)?;
-        let tail = if self.eat('|') { Some(self.term(1200, Context::Element)?) } else { None };
+        let tail = if self.eat('|') { Some(self.argument(Context::Element)?) } else { None };
         self.close(']', opener)?;
         let mut list = tail.unwrap_or_else(|| self.leaf(Term::nil(), self.previous().start));
         while self.operands.len() > base

@@ -75,6 +75,29 @@ pub(super) fn escape(text: &str) -> (usize, Result<Option<char>, SyntaxErrorKind
     }
 }
 
+/// Refuses what ISO does not allow between quotes: control characters, and others' escapes.
+pub(super) fn check_iso(mut text: &str) -> Result<(), SyntaxErrorKind> {
+    while let Some(at) = text.find(|c: char| c == '\\' || c.is_control()) {
+        let mut chars = text[at..].chars();
+        match (chars.next(), chars.next()) {
+            (Some('\\'), Some(c @ ('e' | 's' | 'c' | 'u' | 'U'))) => {
+                return Err(SyntaxErrorKind::UnknownEscape(c));
+            }
+            (Some('\\'), next) => {
+                let end = at + 1 + escape(&text[at + 1..]).0;
+                if matches!(next, Some('0'..='7' | 'x')) && !text[..end].ends_with('\\') {
+                    return Err(SyntaxErrorKind::IllegalCharacterCode);
+                }
+                text = &text[end..];
+            }
+            (control, _) => {
+                return Err(SyntaxErrorKind::IllegalCharacter(control.unwrap_or_default()));
+            }
+        }
+    }
+    Ok(())
+}
+
 type Escaped = (usize, Result<Option<char>, SyntaxErrorKind>);
 
 fn delimited_code(text: &str, start: usize, radix: u32) -> Escaped {
@@ -106,6 +129,20 @@ pub(super) fn write(out: &mut String, text: &str, quote: char, unicode_escapes: 
             let _ = write!(out, "\\u{:04X}", c as u32);
         } else {
             let _ = write!(out, "\\x{:X}\\", c as u32);
+        }
+    }
+    out.push(quote);
+}
+
+/// As [`write`], but a quote is doubled, and codes are in lower case.
+pub(super) fn write_iso(out: &mut String, text: &str, quote: char) {
+    out.push(quote);
+    for c in text.chars() {
+        match NAMED.iter().find(|(_, named)| *named == c) {
+            _ if c == quote || c == '\\' => out.extend([c, c]),
+            Some(&(letter, _)) => out.extend(['\\', letter]),
+            None if is_invisible(c) => _ = write!(out, "\\x{:x}\\", c as u32),
+            None => out.push(c),
         }
     }
     out.push(quote);

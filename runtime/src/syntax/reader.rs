@@ -71,6 +71,29 @@ pub struct ReadTerm {
 }
 
 impl ReadTerm {
+    /// A term that stands for this one: its variables are numbered as here, and all its parts are
+    /// placed where this one is.
+    pub(crate) fn replaced_by(&self, term: Term) -> ReadTerm {
+        let count = term.vars().map(|var| var.index() + 1).max().unwrap_or(0);
+        let mut variables = self.variables.clone();
+        let unnamed = VariableInfo { name: None, occurrences: 2, span: self.span.clone() };
+        variables.resize(count.max(variables.len()), unnamed);
+        let place = Place { first_argument: None, ..self.place };
+        ReadTerm { term, variables, span: self.span.clone(), place, places: Vec::new() }
+    }
+
+    /// Places the term at a point of the text.
+    pub(crate) fn move_to(&mut self, offset: usize) {
+        (self.span, self.place) = (offset..offset, Place::leaf(offset..offset));
+    }
+
+    /// A term that no text spells.
+    pub(crate) fn unplaced(term: Term) -> ReadTerm {
+        let (variables, places) = Default::default();
+        ReadTerm { term: Term::nil(), variables, span: 0..0, place: Place::leaf(0..0), places }
+            .replaced_by(term)
+    }
+
     /// The term with the places of its subterms.
     pub fn located(&self) -> Located<'_> {
         Located { term: &self.term, place: self.place, table: &self.places }
@@ -141,6 +164,7 @@ impl<'a> Reader<'a> {
         options: ReadOptions,
         needs_stop: bool,
     ) -> Result<Option<ReadTerm>, SyntaxError> {
+        self.lexer.is_iso = operators.is_iso;
         self.lexer.back_quote_is_symbol = operators.back_quotes == BackQuotes::SymbolChar;
         let stopped = self.lexer.scan_clause();
         let error = match self.lexer.error.take() {
@@ -184,6 +208,16 @@ impl<'a> Reader<'a> {
         (count(['(', '[', '{']) == count([')', ']', '}']))
             .then(|| SyntaxError { resume: Some(start), ..SyntaxError::new(MissingStop, end..end) })
     }
+}
+
+/// The number that `text` spells in ISO's syntax: layout and comments may lead, and nothing may follow.
+pub(crate) fn parse_iso_number(text: &str) -> Option<Term> {
+    let mut operators = Operators::new();
+    operators.is_iso = true;
+    let read = parse_term(text, &operators, ReadOptions::default()).ok()?;
+    let is_bare =
+        read.span.start == read.located().span().start && read.located().span().end == text.len();
+    (read.term.is_number() && is_bare).then_some(read.term)
 }
 
 /// The one term that `text` holds. The full stop after it is optional.

@@ -134,7 +134,10 @@ impl Writer<'_> {
 
     fn quote(&mut self, text: &str, quote: char) -> bool {
         let unicode_escapes = self.options.unicode_escapes;
-        self.token_with(quote, |out| quoted::write(out, text, quote, unicode_escapes))
+        match self.operators.is_iso {
+            true => self.token_with(quote, |out| quoted::write_iso(out, text, quote)),
+            false => self.token_with(quote, |out| quoted::write(out, text, quote, unicode_escapes)),
+        }
     }
 
     fn atom(&mut self, name: &str) -> bool {
@@ -161,7 +164,10 @@ impl Writer<'_> {
     }
 
     fn operand(&mut self, term: &Term, limit: u16) {
-        let is_operator = term.as_atom().is_some_and(|name| self.operators.is_operator(name));
+        let is_operator = term.as_atom().is_some_and(|name| match self.operators.is_iso {
+            true => self.operators.is_iso_operator(name),
+            false => self.operators.is_operator(name),
+        });
         self.bracket_if(is_operator, |writer| writer.term(term, limit));
     }
 
@@ -187,14 +193,21 @@ impl Writer<'_> {
 
     fn compound(&mut self, name: &str, args: &[Term], limit: u16) {
         match (name, args) {
+            (CONS, [_, _]) if self.options.ignore_ops && self.operators.is_iso => {
+                self.functional(".", args)
+            }
             (CONS, [head, tail]) => self.list(head, tail),
-            ("$VAR", [Term::Int(number)]) if self.options.numbervars => {
+            ("$VAR", [Term::Int(number)])
+                if self.options.numbervars && (*number >= 0 || !self.operators.is_iso) =>
+            {
                 match u64::try_from(*number) {
                     Ok(number) => self.token(&letter_name(number)),
                     Err(_) => self.token(&format!("S_{}", number.unsigned_abs())),
                 };
             }
-            ("$VAR", [Term::Atom(name)]) if self.options.numbervars && is_variable_name(name) => {
+            ("$VAR", [Term::Atom(name)])
+                if self.options.numbervars && is_variable_name(name) && !self.operators.is_iso =>
+            {
                 self.token(name);
             }
             _ if self.options.ignore_ops => self.functional(name, args),
@@ -235,15 +248,36 @@ impl Writer<'_> {
             }
             (Fixity::Prefix, _) => {
                 self.atom(name);
-                if let Last::Token(last) = self.last {
+                let is_curly =
+                    self.operators.is_iso && matches!(args[0].functor(), Some(("{}", _)));
+                if let (Last::Token(last), false) = (self.last, is_curly) {
                     self.last = Last::PrefixOperator { last, is_minus: name == "-" };
                 }
             }
             (Fixity::Postfix, _) => _ = self.atom(name),
         }
-        if fixity != Fixity::Postfix {
-            self.operand(&args[args.len() - 1], operator.right_priority());
+        let last = &args[args.len() - 1];
+        // ISO reads `- 1` as a number.
+        if self.operators.is_iso
+            && fixity == Fixity::Prefix
+            && name == "-"
+            && self.starts_with_digit(last)
+        {
+            self.bracket_if(true, |writer| writer.term(last, 1200));
+        } else if fixity != Fixity::Postfix {
+            self.operand(last, operator.right_priority());
         }
+    }
+
+    fn starts_with_digit(&self, mut term: &Term) -> bool {
+        while let Some((name, args @ [first, ..])) = term.functor()
+            && self
+                .operator(name, args.len())
+                .is_some_and(|own| own.specifier.fixity() != Fixity::Prefix)
+        {
+            term = first;
+        }
+        term.is_number() && !term.to_string().starts_with('-')
     }
 
     fn functional(&mut self, name: &str, args: &[Term]) {

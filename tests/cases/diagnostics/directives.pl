@@ -20,7 +20,7 @@
 :- include(absent).
 %~ 4 malformed-directive no `:- if` is open
 :- endif.
-%~ 7 unsupported needs a goal to be run
+%~ 7 expansion unknown procedure p/2
 :- if(p(_, _)).
 skipped (.
 :- endif.

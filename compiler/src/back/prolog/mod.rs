@@ -4,11 +4,14 @@
 //! `initialization/1` goals, which run in the same order once the file is loaded.
 
 pub mod guarded;
+mod modules;
 
+use crate::ir::horn::{Clause, Query, TypeDeclaration, Variables};
 use crate::ir::horn::{Directive, Goal, GoalKind, Moment, Predicate, PredicateKey, Program};
-use crate::ir::horn::{TypeDeclaration, Variables};
 use crate::ir::print::{Printer, comment, terms};
+use hornpipe_runtime::catalog::Role;
 use hornpipe_runtime::syntax::{Specifier, Term};
+use modules::Modules;
 
 /// SWI-Prolog takes a file's encoding from the locale unless told, and others lack the directive.
 const ENCODING: &str =
@@ -16,6 +19,9 @@ const ENCODING: &str =
 
 /// The text of `program`.
 pub fn emit(program: &Program) -> String {
+    let mut program = program.clone();
+    let modules = Modules::take(&mut program);
+    assert_hooks_late(&mut program);
     let mut printer = Printer::new();
     let mut sections = vec![comment(&program.header)];
     let (imports, others): (Vec<&Directive>, Vec<&Directive>) =
@@ -26,9 +32,14 @@ pub fn emit(program: &Program) -> String {
     sections
         .push(operators.iter().map(|directive| printer.operators(&directive.query.goal)).collect());
     sections.push(program.types.iter().map(|declared| printer.type_comment(declared)).collect());
+    sections.push(modules.declarations(&printer));
     sections.extend(
-        program.predicates.iter().map(|(key, predicate)| printer.predicate(key, predicate)),
+        program
+            .predicates
+            .iter()
+            .map(|(key, predicate)| printer.predicate(key, predicate, &modules)),
     );
+    sections.push(modules.bridges(&program, &printer));
     let mut goals = goals;
     goals.sort_by_key(|directive| directive.moment);
     sections.push(goals.iter().map(|directive| printer.directive(directive)).collect());
@@ -37,17 +48,37 @@ pub fn emit(program: &Program) -> String {
     if text.is_ascii() { text } else { format!("{ENCODING}{text}") }
 }
 
+/// The program is expanded already, so its hooks must not see the output as it loads.
+fn assert_hooks_late(program: &mut Program) {
+    let is_hook =
+        |key: &PredicateKey| matches!(key.name.as_str(), "term_expansion" | "goal_expansion");
+    let hooks = program.predicates.iter_mut().filter(|(key, _)| is_hook(key));
+    let assertions = hooks.flat_map(|(_, hook)| std::mem::take(&mut hook.clauses)).map(|clause| {
+        let goal = Goal::call(Term::compound("assertz", [clause.to_term()]), clause.span);
+        Directive { query: Query { goal, variables: clause.variables }, moment: Moment::Load }
+    });
+    program.directives.splice(0..0, assertions.collect::<Vec<_>>());
+}
+
 impl Printer {
-    fn predicate(&self, key: &PredicateKey, predicate: &Predicate) -> String {
+    fn predicate(&self, key: &PredicateKey, predicate: &Predicate, modules: &Modules) -> String {
         let mut text = String::new();
         if let Some(function) = &predicate.function {
             let positions = function.results.iter().map(|index| Term::Int(*index as i64 + 1));
             text += &comment(&[format!(":- function {key}: {}.", Term::list(positions))]);
         }
         if predicate.dynamic || predicate.clauses.is_empty() {
-            text += &self.dynamic(key);
+            text += &match modules.at_home(&key.to_term(), Role::Indicator) {
+                own if own == key.to_term() => self.dynamic(key),
+                moved => self.declaration("dynamic", [moved], &Variables::default()),
+            };
         }
-        text.extend(predicate.clauses.iter().map(|clause| self.clause(clause)));
+        for clause in &predicate.clauses {
+            text += &match modules.at_home(&clause.head, Role::Head) {
+                head if head == clause.head => self.clause(clause),
+                head => self.clause(&Clause { head, ..clause.clone() }),
+            };
+        }
         text
     }
 

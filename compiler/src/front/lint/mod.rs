@@ -14,7 +14,7 @@ use hornpipe_runtime::catalog;
 const SELDOM_REPLACED: &str = "assert atomic_list_concat atom_number atom_string b_getval \
     b_setval format forall nb_getval nb_setval not print tab term_to_atom with_output_to writeln";
 
-/// Every warning about `program`, and an error for each call of an unsupported extension.
+/// Every warning about `program`.
 pub fn check(program: &Program) -> Vec<Diagnostic> {
     let mut diagnostics = undefined_calls(program, &Default::default());
     diagnostics.extend(productive::check(program));

@@ -2,9 +2,10 @@
 
 use crate::front::unsupported;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
-use crate::ir::horn::{PredicateKey, Program, Reference};
+use crate::ir::horn::meta::{Use, uses};
+use crate::ir::horn::{PredicateKey, Program, Reference, meta_arguments};
 use hornpipe_runtime::catalog;
-use hornpipe_runtime::syntax::Atom;
+use hornpipe_runtime::syntax::{Atom, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
@@ -28,6 +29,10 @@ pub(crate) fn undefined_calls(program: &Program, unread: &FxHashSet<Atom>) -> Ve
         }
     }
     first_calls.retain(|key, _| !updated.contains(key) && !unread.contains(&key.name));
+    if !first_calls.is_empty() && asserts_computed_clauses(program) {
+        let data = terms_as_data(program);
+        first_calls.retain(|key, _| !data.contains(key));
+    }
     let predefined: Vec<PredicateKey> = match first_calls.is_empty() {
         true => Vec::new(),
         false => {
@@ -36,7 +41,7 @@ pub(crate) fn undefined_calls(program: &Program, unread: &FxHashSet<Atom>) -> Ve
     };
     let report = |(index, (key, span)): (usize, (&PredicateKey, &Span))| {
         if let Some(feature) = unsupported::feature_of_call(key) {
-            return unsupported::refuse(key, feature, *span);
+            return unsupported::warn(key, feature, *span);
         }
         let known = program.predicates.keys().chain(&predefined);
         undefined_predicate(key, *span, known, index + 1)
@@ -54,6 +59,29 @@ pub(crate) fn undefined_predicate<'a>(
     let help = (count <= MAX_SUGGESTIONS).then(|| suggest(key, known)).flatten();
     let message = format!("{} is not defined", brief(key));
     Diagnostic { help, ..Diagnostic::warning("undefined-predicate", message).at(span, "") }
+}
+
+fn asserts_computed_clauses(program: &Program) -> bool {
+    let is_own = |key: &PredicateKey| program.predicates.contains_key(key);
+    program
+        .calls()
+        .flat_map(|(call, _)| uses(call, &is_own))
+        .any(|(_, own)| own == Use::UnknownUpdate)
+}
+
+/// The terms that the program passes to its own predicates or unifies, and so may assert.
+fn terms_as_data(program: &Program) -> FxHashSet<PredicateKey> {
+    let takes_data = |call: &&Term| {
+        meta_arguments(call).is_none() && call.name().is_some_and(|name| name != ":")
+    };
+    let heads = program.predicates.values().flat_map(|own| &own.clauses).map(|clause| &clause.head);
+    let terms = program.calls().map(|(call, _)| call).filter(takes_data).chain(heads);
+    terms
+        .flat_map(Term::args)
+        .flat_map(Term::subterms)
+        .filter(|term| !term.args().is_empty())
+        .filter_map(PredicateKey::of)
+        .collect()
 }
 
 fn is_defined(program: &Program, key: &PredicateKey) -> bool {

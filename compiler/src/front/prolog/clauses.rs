@@ -1,10 +1,10 @@
 //! Clauses and grammar rules, and the faults that one of them can have by itself.
 
-use super::{Definition, Loader, ModuleId, Outcome, Qualified, Scope, variables_of};
-use crate::front::unsupported;
+use super::{Builder, Definition, Outcome, Qualified, span, variables_of};
 use crate::ir::diagnostic::{Diagnostic, FileId, Span, brief};
 use crate::ir::horn::{Clause, Goal, GoalKind, PredicateKey, Variables};
 use hornpipe_runtime::catalog::{self, Provider};
+use hornpipe_runtime::loading::{self, Rule, Scope};
 use hornpipe_runtime::syntax::grammar::{self, GrammarError};
 use hornpipe_runtime::syntax::{Located, ReadTerm, Term, deep};
 use std::mem;
@@ -12,66 +12,73 @@ use std::mem;
 /// The most arguments that a predicate may have.
 pub const MAX_ARITY: usize = 1024;
 
-impl Loader<'_> {
-    pub(super) fn clause(&mut self, read: &ReadTerm, scope: &Scope) -> Outcome {
-        let (context, at) = self.strip_module(read.located(), scope.module);
-        let mut variables = variables_of(read);
+impl Builder<'_> {
+    pub(super) fn clause(&mut self, rule: &Rule, scope: &Scope) -> Outcome {
+        let (at, mut variables) = (rule.at, variables_of(rule.read));
         let is_rule = matches!(at.term.functor(), Some((":-" | "-->", [_, _])));
-        let span = scope.span(if is_rule { at.arg(0) } else { at });
-        let (head, body) = match at.term.functor() {
-            Some((":-", [head, _])) => (head.clone(), Goal::from_located(at.arg(1), scope.file)?),
+        let span = span(scope, if is_rule { at.arg(0) } else { at });
+        let (mut head, body) = match at.term.functor() {
+            Some((":-", [head, _])) => (head.clone(), Goal::from_located(at.arg(1), span.file)?),
             Some(("-->", [_, _])) => grammar_rule(at, &mut variables, scope)?,
-            Some(("=>", [_, _])) => {
-                return Err(unsupported::refuse("a `=>` rule", "single sided unification", span));
+            Some(("=", [Term::Var(left), Term::Var(right)])) if left == right => {
+                let note = Diagnostic::note(
+                    "redefined-system",
+                    "this clause says what (=)/2 does, and is left out",
+                );
+                self.diagnostics.push(note.at(span, ""));
+                return Ok(());
             }
             _ => (at.term.clone(), Goal::truth(span)),
         };
-        let (module, head) = self.strip_module(Located::at(&head, span.range()), context);
-        let head = head.term.clone();
-        let key = definable(&head, span)?;
-        self.check_singletons(read, scope);
-        let comments = mem::take(&mut self.state.comments);
-        self.add((module, key), context, Clause { head, body, variables, span, comments }, scope);
-        Ok(())
-    }
-
-    /// `Module:Term` as its innermost module and the term.
-    pub(super) fn strip_module<'t>(
-        &mut self,
-        mut at: Located<'t>,
-        mut module: ModuleId,
-    ) -> (ModuleId, Located<'t>) {
-        while let Some((":", [Term::Atom(name), _])) = at.term.functor() {
-            module = self.state.module(name);
-            at = at.arg(1);
+        let mut module = rule.context.clone();
+        while let Some((":", [Term::Atom(name), inner])) = head.functor() {
+            (module, head) = (name.clone(), inner.clone());
         }
-        (module, at)
+        let name = (module, definable(&head, span)?);
+        let comments =
+            if rule.is_last_resort { Vec::new() } else { mem::take(&mut self.state.comments) };
+        self.add(name, rule, Clause { head, body, variables, span, comments }, scope);
+        self.state.sandbox.add_clause(&rule.context, at.term);
+        Ok(())
     }
 
     /// The definition of `name`, which is first mentioned at `span` if it is new.
     pub(super) fn definition(&mut self, name: Qualified, span: Span) -> &mut Definition {
-        self.state.definitions.entry(name).or_insert_with(|| {
-            let mut definition = Definition::default();
+        let state = &mut self.state;
+        state.definitions.entry(name).or_insert_with_key(|name| {
+            state.namespace.define(&name.0, &super::key_of(&name.1));
+            state.sandbox.declare(name);
+            // Any file may add to a hook, and a directive may add a folder to search.
+            let is_hook = loading::is_hook(&name.1.name) && name.0 == loading::USER;
+            let mut definition = Definition { multifile: is_hook, ..Definition::default() };
+            definition.predicate.dynamic = is_hook && !name.1.name.ends_with("expansion");
             definition.predicate.span = span;
+            definition.history.since = state.directives.len();
             definition
         })
     }
 
-    fn add(&mut self, name: Qualified, context: ModuleId, clause: Clause, scope: &Scope) {
-        let entry = self.state.definitions.entry(name.clone());
-        let index = entry.index();
-        let definition = entry.or_default();
-        let is_adjacent = self.state.last_defined.replace(index) == Some(index);
-        let predicate = &mut definition.predicate;
+    fn add(&mut self, name: Qualified, rule: &Rule, clause: Clause, scope: &Scope) {
+        let known = self.state.definitions.get_index_of(&name);
+        let index = known.unwrap_or_else(|| {
+            self.definition(name.clone(), clause.span);
+            self.state.definitions.len() - 1
+        });
+        let definition = &mut self.state.definitions[index];
+        let is_adjacent =
+            rule.is_last_resort || self.state.last_defined.replace(index) == Some(index);
+        let (predicate, arrivals) = (&mut definition.predicate, &mut definition.history.arrivals);
         let is_open = definition.multifile || predicate.dynamic;
         if let Some(previous) = predicate.clauses.last().filter(|_| !is_open) {
             if definition.owner != scope.owner {
                 self.diagnostics.push(redefined(&name.1, clause.span, previous.span));
                 predicate.clauses.clear();
                 definition.contexts.clear();
+                arrivals.clear();
+                self.state.sandbox.clear(&name);
             } else if !(is_adjacent
                 || definition.discontiguous
-                || scope.unchecked.contains("discontiguous"))
+                || scope.unchecked.contains(&"discontiguous"))
             {
                 self.diagnostics.push(scattered(&name.1, clause.span, previous.span));
             }
@@ -79,15 +86,11 @@ impl Loader<'_> {
         if predicate.clauses.is_empty() {
             predicate.span = clause.span;
         }
+        let with_the_others = arrivals.last().copied().filter(|_| rule.is_last_resort);
+        arrivals.push(with_the_others.unwrap_or(self.state.directives.len()));
         predicate.clauses.push(clause);
-        definition.contexts.push(context);
+        definition.contexts.push(rule.context.clone());
         definition.owner = scope.owner;
-    }
-
-    fn check_singletons(&mut self, read: &ReadTerm, scope: &Scope) {
-        if !scope.unchecked.contains("singleton") {
-            self.diagnostics.extend(singletons(read, scope.file));
-        }
     }
 }
 
@@ -130,11 +133,7 @@ fn definable(head: &Term, span: Span) -> Outcome<PredicateKey> {
         let message = format!("{what} cannot be the head of a clause");
         return Err(Diagnostic::error("not-callable", message).at(span, ""));
     };
-    check_definable(&key, span)?;
-    match unsupported::feature_of_hook(&key) {
-        Some(feature) => Err(unsupported::refuse(format!("a clause for {key}"), feature, span)),
-        None => Ok(key),
-    }
+    check_definable(&key, span).map(|()| key)
 }
 
 /// Refuses to define or declare a system predicate or one with too many arguments.
@@ -164,11 +163,11 @@ fn grammar_rule(rule: Located, variables: &mut Variables, scope: &Scope) -> Outc
             GrammarError::NotCallable(term) => format!("`{}` is not a non-terminal", brief(term)),
             GrammarError::NotList(term) => format!("`{}` is not a list of terminals", brief(term)),
         };
-        Diagnostic::error("malformed-grammar-rule", message).at(scope.span(rule), "")
+        Diagnostic::error("malformed-grammar-rule", message).at(span(scope, rule), "")
     })?;
     variables.names.resize(next_var as usize, None);
     let head = clause.args()[0].clone();
-    let mut body = Goal::from_term(&clause.args()[1], scope.span(rule.arg(1)))?;
+    let mut body = Goal::from_term(&clause.args()[1], span(scope, rule.arg(1)))?;
     place_calls(&mut body, &mut &leaves(rule.arg(1))[..], scope);
     let lists = head.vars().chain(body.vars()).filter(|var| var.index() >= first_new);
     let rest = head.args().last().and_then(Term::as_var);
@@ -204,7 +203,7 @@ fn place_calls(goal: &mut Goal, leaves: &mut &[Located], scope: &Scope) {
     if let GoalKind::Call(call) = &goal.kind
         && let Some(index) = leaves.iter().take(4).position(|leaf| leaf.term.name() == call.name())
     {
-        goal.span = scope.span(leaves[index]);
+        goal.span = span(scope, leaves[index]);
         *leaves = &leaves[index + 1..];
     }
     for child in goal.children_mut() {

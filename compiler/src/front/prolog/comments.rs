@@ -1,11 +1,12 @@
 //! Handing each comment to the clause that it belongs to.
 
-use super::{Loader, Scope, pldoc};
+use super::{Builder, pldoc};
 use crate::ir::diagnostic::{FileId, Span};
+use hornpipe_runtime::loading::Scope;
 use std::mem;
 use std::ops::Range;
 
-impl Loader<'_> {
+impl Builder<'_> {
     /// Takes the comments between the term that ended at `previous_end` and the full stop of the
     /// one that starts at `start`. Most wait for the next clause.
     pub(super) fn take_comments(
@@ -21,7 +22,7 @@ impl Loader<'_> {
             && first.start < start
             && self.state.comments.is_empty()
             && let Some(clause) = self.state.last_clause()
-            && clause.span.file == scope.file
+            && clause.span.file == FileId(scope.file)
         {
             clause.comments.extend(lines(&text[first.clone()]));
             comments = rest;
@@ -33,7 +34,7 @@ impl Loader<'_> {
         for (index, block) in comments.chunk_by(adjoin).enumerate() {
             let (block_lines, has_modes) = self.comment_block(text, block, scope);
             let end = block[block.len() - 1].end;
-            let opens_program = index == 0 && previous_end.is_none() && scope.file == FileId(0);
+            let opens_program = index == 0 && previous_end.is_none() && scope.file == 0;
             let stands_alone = end <= start && !adjoin(&(end..end), &(start..start));
             if opens_program && !has_modes && (stands_alone || text[start..].starts_with(":-")) {
                 self.state.header = block_lines;
@@ -59,12 +60,12 @@ impl Loader<'_> {
     ) -> (Vec<String>, bool) {
         let comments: Vec<pldoc::Comment> = block
             .iter()
-            .map(|bytes| (&text[bytes.clone()], Span::new(scope.file, bytes.clone())))
+            .map(|bytes| (&text[bytes.clone()], Span::new(FileId(scope.file), bytes.clone())))
             .collect();
         let (modes, notes) = pldoc::modes(&comments);
         self.diagnostics.extend(notes);
         let has_modes = !modes.is_empty();
-        self.state.modes.extend(modes.into_iter().map(|mode| (scope.module, mode)));
+        self.state.modes.extend(modes.into_iter().map(|mode| (scope.module.clone(), mode)));
         (comments.iter().flat_map(|(comment, _)| lines(comment)).collect(), has_modes)
     }
 }

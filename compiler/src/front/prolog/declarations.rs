@@ -1,14 +1,23 @@
 //! The `function` and `type` directives of Hanus's `pl2curry`.
 
-use super::directives::{malformed, members};
-use super::{Loader, Outcome, Scope, USER, variables_of};
+use super::{Builder, Outcome, span, variables_of};
 use crate::front::lint::{MAX_SUGGESTIONS, suggest};
 use crate::ir::diagnostic::{Diagnostic, FileId, Span, brief};
 use crate::ir::horn::{Clause, FunctionDirective, PredicateKey, TypeDeclaration};
 use crate::ir::logic::distinct_vars;
+use hornpipe_runtime::loading::{Problem, Scope, USER};
 use hornpipe_runtime::syntax::{Located, ReadTerm, Term};
 use rustc_hash::FxHashSet;
 use std::mem;
+
+fn malformed(at: Located, expected: &str, scope: &Scope) -> Diagnostic {
+    Problem::malformed(at, expected, scope.file).into()
+}
+
+/// The members of a list or of a comma-separated sequence.
+fn members(at: Located) -> Vec<Located> {
+    at.as_list().unwrap_or_else(|| at.operands(","))
+}
 
 /// Whether `clauses` are just `function(_).`, which makes the directive succeed in any Prolog.
 fn is_shim(clauses: &[Clause]) -> bool {
@@ -21,7 +30,7 @@ fn contradiction(message: String, span: Span, earlier: Span) -> Diagnostic {
     Diagnostic::error("contradictory-directive", message).at(span, "").at(earlier, "declared here")
 }
 
-impl Loader<'_> {
+impl Builder<'_> {
     /// Handles `function(...)` or `type(...)`, unless it is a call of the user's own predicate.
     pub(super) fn function_or_type(
         &mut self,
@@ -30,12 +39,12 @@ impl Loader<'_> {
         scope: &Scope,
     ) -> Outcome<bool> {
         let name = at.term.name().cloned().unwrap_or_default();
-        let own = self.state.definitions.get(&(scope.module, PredicateKey::new(name.clone(), 1)));
+        let own =
+            self.state.definitions.get(&(scope.module.clone(), PredicateKey::new(name.clone(), 1)));
         let is_users = own.is_some_and(|own| !is_shim(&own.predicate.clauses));
         let outcome = match name.as_str() {
-            "type" => {
-                type_declaration(at.arg(0), read, scope.file).map(|own| self.state.types.push(own))
-            }
+            "type" => type_declaration(at.arg(0), read, FileId(scope.file))
+                .map(|own| self.state.types.push(own)),
             _ => members(at.arg(0)).into_iter().try_for_each(|item| self.function(item, scope)),
         };
         match outcome {
@@ -60,9 +69,10 @@ impl Loader<'_> {
             (None, 0) => return Err(malformed(indicator, "a predicate with an argument", scope)),
             (None, arity) => vec![arity - 1],
         };
-        let span = scope.span(at);
+        let span = span(scope, at);
         let directive = FunctionDirective { results: results.clone(), span };
-        let first = self.state.functions.entry((scope.module, key.clone())).or_insert(directive);
+        let first =
+            self.state.functions.entry((scope.module.clone(), key.clone())).or_insert(directive);
         if first.results != results {
             let message = format!("{key} already has other result positions");
             return Err(contradiction(message, span, first.span));
@@ -82,7 +92,7 @@ impl Loader<'_> {
                 let error =
                     Diagnostic::error("malformed-directive", message).at(directive.span, "");
                 let help = suggest(&name.1, self.state.definitions.keys().map(|(_, key)| key));
-                self.report(Diagnostic { help, ..error });
+                self.record(Diagnostic { help, ..error });
             }
         }
         self.attach_modes();
@@ -97,9 +107,8 @@ impl Loader<'_> {
 
     fn attach_modes(&mut self) {
         for (context, mode) in mem::take(&mut self.state.modes) {
-            let named = mode.module.map(|name| self.state.modules.get_index_of(&name));
-            let name = (named.flatten().unwrap_or(context), mode.key);
-            match self.state.definitions.get_mut(&name).filter(|_| named != Some(None)) {
+            let name = (mode.module.unwrap_or(context), mode.key);
+            match self.state.definitions.get_mut(&name) {
                 Some(definition) if mode.is_plain => definition.predicate.modes.push(mode.comment),
                 Some(_) => self.state.added_modes.push((name, mode.comment)),
                 None if mode.is_evident && self.state.error_count == 0 => {
@@ -108,7 +117,7 @@ impl Loader<'_> {
                     let known = self.state.definitions.keys().map(|(_, key)| key);
                     let is_early = self.diagnostics.len() < MAX_SUGGESTIONS;
                     let help = is_early.then(|| suggest(&name.1, known)).flatten();
-                    self.report(Diagnostic { help, ..note });
+                    self.record(Diagnostic { help, ..note });
                 }
                 None => {}
             }
@@ -122,9 +131,10 @@ impl Loader<'_> {
             let mut calls = clauses.flat_map(|clause| clause.body.calls());
             calls.any(|(call, _)| PredicateKey::of(call).as_ref() == Some(key))
         };
-        let shim = definitions.get(&(USER, key.clone()));
+        let shim = definitions.get(&(USER.into(), key.clone()));
         if shim.is_some_and(|shim| is_shim(&shim.predicate.clauses)) && !is_called() {
-            definitions.shift_remove(&(USER, key.clone()));
+            definitions.shift_remove(&(USER.into(), key.clone()));
+            self.state.namespace.module(USER).own.remove(&super::key_of(key));
         }
     }
 
@@ -146,7 +156,7 @@ pub(crate) fn type_declaration(
     read: &ReadTerm,
     file: FileId,
 ) -> Outcome<TypeDeclaration> {
-    let scope = &Scope { file, ..Scope::default() };
+    let scope = &Scope::of_file(file.0);
     let mut alternatives = at.operands(";");
     let equation = alternatives.remove(0);
     let Some(("=", [head, _])) = equation.term.functor() else {
@@ -173,14 +183,14 @@ pub(crate) fn type_declaration(
             None => "the type has this constructor twice".into(),
         };
         return Err(
-            Diagnostic::error("malformed-directive", fault).at(scope.span(*constructor), "")
+            Diagnostic::error("malformed-directive", fault).at(span(scope, *constructor), "")
         );
     }
     Ok(TypeDeclaration {
         head: head.clone(),
         constructors: alternatives.iter().map(|at| at.term.clone()).collect(),
         variables: variables_of(read),
-        span: scope.span(at),
+        span: span(scope, at),
     })
 }
 

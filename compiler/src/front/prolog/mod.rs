@@ -1,7 +1,8 @@
-//! Prolog text to the Horn IR. Loading never runs a goal of the program.
+//! Prolog text to the Horn IR.
 //!
-//! Files are read term by term, because a directive can change how the rest reads. Then the
-//! modules are merged into one name space, and the whole program is checked.
+//! The runtime's loader reads the files, and a [`Builder`] takes in what it finds. Only expansions,
+//! conditions and what they rest on run, in a sandbox. Then the modules are merged into one name
+//! space, the whole program is checked, and its directives are put in order with its clauses.
 //!
 //! ```
 //! let loaded = hornpipe::load::load_text("nat(0). nat(s(N)) :- nat(N).");
@@ -11,33 +12,41 @@
 
 mod clauses;
 mod comments;
-mod conditional;
 mod declarations;
-mod directives;
 mod flatten;
-mod imports;
+mod footprint;
+mod goals;
+mod host;
+mod names;
+mod order;
 mod pldoc;
-mod reading;
+mod resolve;
+mod sandbox;
 mod sentences;
 
 pub use clauses::MAX_ARITY;
 pub(crate) use clauses::check_definable;
 pub(crate) use declarations::type_declaration;
+pub(crate) use hornpipe_runtime::loading::{Options, Units};
 pub use sentences::{Sentence, Sentences, read_sentences};
 
-use super::files::{Files, Memory};
+use super::files::{Files, Memory, Rereadable};
 use super::lint;
 use super::syntax_errors::syntax_diagnostic;
-use crate::ir::diagnostic::{Diagnostic, FileId, Span};
+use crate::ir::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::ir::horn::{
-    Clause, Directive, FunctionDirective, Goal, MetaArgument, ModeComment, Predicate, PredicateKey,
-    Program, Query, TypeDeclaration, Variables,
+    Clause, Directive, FunctionDirective, Goal, ModeComment, Predicate, PredicateKey, Program,
+    Query, TypeDeclaration, Variables,
 };
 use crate::ir::source::Sources;
-use hornpipe_runtime::syntax::{Atom, Operators, ReadOptions, ReadTerm, Term, parse_term};
+use hornpipe_runtime::loading::{self, Key, Loader, Namespace, Place, Problem, Scope, USER};
+use hornpipe_runtime::syntax::{Atom, Located, Operators, ReadOptions, ReadTerm, parse_term};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+/// Reading stops after this many errors.
+const MAX_ERRORS: usize = 100;
 
 /// A program as far as it could be read, and what was found wrong with it.
 #[derive(Debug)]
@@ -54,44 +63,38 @@ pub struct Loaded {
     pub rewrite_forms: Vec<(PredicateKey, bool, Span)>,
     /// The mode lines that add a typed method and decide nothing else.
     pub(crate) added_modes: Vec<(PredicateKey, ModeComment)>,
-    /// The imports of libraries that only another Prolog system can supply.
+    /// The imports of libraries that another Prolog system does not find by itself.
     pub(crate) foreign_imports: Vec<Directive>,
-    names: flatten::Names,
+    names: names::Names,
 }
 
 /// Loads the files at `paths` as one program, adding each file that it reads to `sources`.
 pub fn load(paths: &[impl AsRef<Path>], files: &dyn Files, sources: &mut Sources) -> Loaded {
-    let mut loader = Loader { files, sources, state: State::new(), diagnostics: Vec::new() };
-    for path in paths {
-        loader.load_root(path.as_ref());
-    }
-    loader.attach_declarations();
-    let Loader { mut state, mut diagnostics, .. } = loader;
-    let (operators, read_options) = (state.operators.clone(), state.read_options);
-    let rewrite_forms = std::mem::take(&mut state.rewrite_forms);
-    let added_modes = std::mem::take(&mut state.added_modes);
-    let foreign_imports = std::mem::take(&mut state.foreign_imports);
-    let (unread, is_cut_short) = (std::mem::take(&mut state.unread), state.is_cut_short);
-    let (program, names) = flatten::flatten(state, &mut diagnostics);
-    let added_modes = added_modes
-        .into_iter()
-        .filter_map(|(name, mode)| Some((names.key(&name)?, mode)))
-        .collect();
-    if !diagnostics.iter().any(Diagnostic::is_error) {
-        diagnostics.extend(lint::check(&program));
-    } else if !is_cut_short {
-        diagnostics.extend(lint::undefined_calls(&program, &unread));
-    }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
-    Loaded {
-        program,
-        operators,
-        read_options,
-        diagnostics,
-        rewrite_forms,
-        added_modes,
-        foreign_imports,
-        names,
+    load_with(paths, files, sources, &Options::default())
+}
+
+/// As [`load`]. Units of tests are also loaded if the program runs them.
+pub(crate) fn load_with(
+    paths: &[impl AsRef<Path>],
+    files: &dyn Files,
+    sources: &mut Sources,
+    options: &Options,
+) -> Loaded {
+    let (files, known) = (Rereadable::new(files), sources.count());
+    let mut options = options.clone();
+    loop {
+        let mut builder =
+            Builder { files: &files, sources, state: State::default(), diagnostics: Vec::new() };
+        builder.state.namespace.module(USER);
+        let mut loader = Loader::new(&mut builder, &options);
+        paths.iter().for_each(|path| loader.load(path.as_ref()));
+        let (read_options, has_skipped_units) = (loader.read_options, loader.has_skipped_units);
+        let loaded = builder.finish(read_options);
+        if !has_skipped_units || !loaded.program.mentions(&["run_tests"]) {
+            return loaded;
+        }
+        sources.truncate(known);
+        options.units = Units::Load;
     }
 }
 
@@ -103,8 +106,7 @@ pub fn load_text(text: &str) -> Loaded {
 impl Loaded {
     /// A program that was translated from another language.
     pub fn new(program: Program, operators: Operators, diagnostics: Vec<Diagnostic>) -> Loaded {
-        let (_, names) = flatten::flatten(State::new(), &mut Vec::new());
-        let (read_options, rewrite_forms, added_modes, foreign_imports) = Default::default();
+        let (read_options, rewrite_forms, added_modes, foreign_imports, names) = Default::default();
         Loaded {
             program,
             operators,
@@ -130,7 +132,7 @@ impl Loaded {
         let at = read.located();
         let at = if matches!(read.term.functor(), Some(("?-", [_]))) { at.arg(0) } else { at };
         let mut goal = Goal::from_located(at, file)?;
-        self.names.resolve_goal(&mut goal, USER)?;
+        resolve::Resolver::for_query(&self.names).goal(&mut goal, USER)?;
         Ok(Query { goal, variables: variables_of(&read) })
     }
 }
@@ -140,19 +142,11 @@ pub fn variables_of(read: &ReadTerm) -> Variables {
     Variables { names: read.variables.iter().map(|variable| variable.name.clone()).collect() }
 }
 
-/// A module's index in [`State::modules`].
-type ModuleId = usize;
-const USER: ModuleId = 0;
-
 /// A predicate within its module.
-type Qualified = (ModuleId, PredicateKey);
+type Qualified = (Atom, PredicateKey);
 
-#[derive(Debug, Default)]
-struct Module {
-    exports: Vec<PredicateKey>,
-    /// The arguments of each exported `op/3`.
-    operators: Vec<Term>,
-    imports: FxHashMap<PredicateKey, Qualified>,
+fn key_of(key: &PredicateKey) -> Key {
+    (key.name.clone(), key.arity)
 }
 
 /// A predicate while it is being loaded.
@@ -160,26 +154,28 @@ struct Module {
 struct Definition {
     predicate: Predicate,
     /// For each clause, the module in which its body runs.
-    contexts: Vec<ModuleId>,
+    contexts: Vec<Atom>,
+    history: order::History,
     /// The file that was being loaded, not merely included, when the last clause came.
-    owner: FileId,
+    owner: u32,
     discontiguous: bool,
     multifile: bool,
+    transparent: bool,
 }
 
 /// All that the files have said so far.
 #[derive(Default)]
 struct State {
-    operators: Operators,
-    read_options: ReadOptions,
-    modules: IndexMap<Atom, Module, FxBuildHasher>,
+    namespace: Namespace,
     definitions: IndexMap<Qualified, Definition, FxBuildHasher>,
-    meta_predicates: FxHashMap<Qualified, Vec<MetaArgument>>,
-    directives: Vec<(ModuleId, Directive)>,
+    directives: Vec<(Atom, Directive)>,
+    /// The `initialization/1` goals whose files have not ended: the file, and the directive.
+    waiting: Vec<(u32, usize)>,
+    sandbox: sandbox::Feed,
     types: Vec<TypeDeclaration>,
     functions: IndexMap<Qualified, FunctionDirective, FxBuildHasher>,
     /// Each mode line, with the module in whose text it stands.
-    modes: Vec<(ModuleId, pldoc::ModeLine)>,
+    modes: Vec<(Atom, pldoc::ModeLine)>,
     added_modes: Vec<(Qualified, ModeComment)>,
     foreign_imports: Vec<Directive>,
     /// The names that open the clauses which had errors.
@@ -190,57 +186,53 @@ struct State {
     header: Vec<String>,
     /// Comments that wait for the next clause.
     comments: Vec<String>,
+    /// For each open file, where its last term ended and how many diagnostics came before it.
+    progress: FxHashMap<u32, (Option<usize>, usize)>,
+    /// The warning about the last term's variables, which waits to see if the term is valid.
+    singletons: Option<Diagnostic>,
     /// The index in `definitions` of the last clause's predicate.
     last_defined: Option<usize>,
     /// Which of the directive names `function` and `type` the program has used or declared.
     shims: FxHashSet<Atom>,
-    /// The module of each file that was loaded, if it declares one.
-    loaded: FxHashMap<PathBuf, Option<ModuleId>>,
-    /// The files that are being read, outermost first.
-    open: Vec<PathBuf>,
     error_count: usize,
 }
 
 impl State {
-    fn new() -> State {
-        let mut state = State::default();
-        state.module("user");
-        state
-    }
-
-    fn module(&mut self, name: &str) -> ModuleId {
-        let entry = self.modules.entry(name.into());
-        let id = entry.index();
-        entry.or_default();
-        id
-    }
-
     fn last_clause(&mut self) -> Option<&mut Clause> {
         self.definitions[self.last_defined?].predicate.clauses.last_mut()
     }
 }
 
-/// Where in the files the loader is.
-#[derive(Clone, Default)]
-struct Scope {
-    file: FileId,
-    /// The file that is being loaded: `file`, or the one that includes it.
-    owner: FileId,
-    directory: PathBuf,
-    module: ModuleId,
-    /// The warnings that `style_check/1` has turned off.
-    unchecked: FxHashSet<&'static str>,
-    /// Set when the rest of the file cannot be read usefully.
-    abandoned: bool,
+fn span(scope: &Scope, at: Located) -> Span {
+    span_of(scope.place(at))
 }
 
-impl Scope {
-    fn span(&self, at: hornpipe_runtime::syntax::Located<'_>) -> Span {
-        Span::new(self.file, at.span())
+fn span_of(place: Place) -> Span {
+    Span::new(FileId(place.file), place.bytes)
+}
+
+#[doc(hidden)]
+impl From<Box<Problem>> for Diagnostic {
+    fn from(problem: Box<Problem>) -> Diagnostic {
+        let severity = match problem.severity {
+            loading::Severity::Note => Severity::Note,
+            loading::Severity::Warning => Severity::Warning,
+            loading::Severity::Error => Severity::Error,
+        };
+        let diagnostic = Diagnostic {
+            severity,
+            help: problem.help,
+            ..Diagnostic::error(problem.code, problem.message)
+        };
+        problem
+            .place
+            .into_iter()
+            .fold(diagnostic, |diagnostic, place| diagnostic.at(span_of(place), ""))
     }
 }
 
-struct Loader<'a> {
+/// Builds a program from what the loader reads.
+struct Builder<'a> {
     files: &'a dyn Files,
     sources: &'a mut Sources,
     state: State,
@@ -249,9 +241,41 @@ struct Loader<'a> {
 
 type Outcome<T = ()> = Result<T, Diagnostic>;
 
-impl Loader<'_> {
-    fn report(&mut self, diagnostic: Diagnostic) {
+impl Builder<'_> {
+    fn record(&mut self, diagnostic: Diagnostic) {
         self.state.error_count += usize::from(diagnostic.is_error());
         self.diagnostics.push(diagnostic);
+    }
+
+    fn finish(mut self, read_options: ReadOptions) -> Loaded {
+        self.attach_declarations();
+        let Builder { mut state, mut diagnostics, .. } = self;
+        let mut names = names::Names::choose(&state);
+        flatten::find_only_calling(&mut names, &state);
+        let (mut program, histories) = flatten::flatten(&mut state, &names, &mut diagnostics);
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(lint::check(&program));
+        } else if !state.is_cut_short {
+            diagnostics.extend(lint::undefined_calls(&program, &state.unread));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
+        order::arrange(&mut program, &histories);
+        program.directives.splice(0..0, flatten::module_table(&names));
+        let State { added_modes, rewrite_forms, foreign_imports, namespace, .. } = state;
+        let added_modes = added_modes
+            .into_iter()
+            .filter_map(|(name, mode)| Some((names.key(&name)?, mode)))
+            .collect();
+        let operators = namespace.operators;
+        Loaded {
+            program,
+            operators,
+            read_options,
+            diagnostics,
+            rewrite_forms,
+            added_modes,
+            foreign_imports,
+            names,
+        }
     }
 }

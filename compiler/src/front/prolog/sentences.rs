@@ -1,14 +1,13 @@
 //! Files in the other languages that have Prolog's syntax, as plain sequences of terms.
 
 use super::clauses::singletons;
-use super::directives::define_operators;
-use super::reading::MAX_ERRORS;
-use super::{Scope, comments};
+use super::{MAX_ERRORS, comments};
 use crate::front::files::{Files, read_source};
 use crate::front::syntax_errors::syntax_diagnostic;
 use crate::ir::diagnostic::{Diagnostic, FileId, Span};
 use crate::ir::horn::PredicateKey;
 use crate::ir::source::Sources;
+use hornpipe_runtime::loading::operator_definitions;
 use hornpipe_runtime::syntax::{Located, Operators, ReadOptions, ReadTerm, Reader, parse_term};
 use std::path::Path;
 
@@ -122,9 +121,15 @@ impl Sentences {
             match directive {
                 Some(("encoding", [_])) => {}
                 Some(("op", [_, _, _])) => {
-                    let (at, scope) = (read.located().arg(0), Scope { file, ..Scope::default() });
-                    self.diagnostics
-                        .extend(define_operators(&mut self.operators, at, &scope).err());
+                    match operator_definitions(read.located().arg(0), file.0) {
+                        Ok(definitions) => {
+                            for (_, (priority, specifier, name)) in definitions {
+                                // The definition has been checked.
+                                let _ = self.operators.define(priority, specifier, &name);
+                            }
+                        }
+                        Err(problem) => self.diagnostics.push(problem.into()),
+                    }
                 }
                 _ => {
                     let mut comments = Vec::new();

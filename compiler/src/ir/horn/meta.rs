@@ -1,7 +1,8 @@
 //! Which arguments of the predefined predicates name other predicates.
 
 use super::{PredicateKey, Program};
-use hornpipe_runtime::syntax::{Term, grammar};
+use hornpipe_runtime::catalog::{self, Role};
+use hornpipe_runtime::syntax::{Atom, Term, grammar};
 
 /// What an argument is to its predicate, as in SWI-Prolog's `meta_predicate/1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,69 +23,40 @@ pub enum MetaArgument {
     Indicator,
 }
 
-/// One character for each argument: a digit, `^`, `g`rammar, `c`lause, `h`ead, `i`ndicator or `?`.
-fn signature(name: &str, arity: usize) -> Option<&'static str> {
-    Some(match (name, arity) {
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach" | "call_cleanup", 2) => "00",
-        ("\\+" | "not" | "once" | "ignore" | "time" | "initialization", 1) => "0",
-        ("initialization", 2) => "0",
-        ("catch" | "catch_with_backtrace", 3) => "0?0",
-        ("setup_call_cleanup", 3) => "000",
-        ("findall", 3 | 4) | ("aggregate_all", 3) => "?0",
-        ("with_output_to" | "limit" | "offset" | "distinct" | "order_by" | "^", 2) => "?0",
-        ("call_nth", 2) | ("distinct", 1) => "0",
-        ("findnsols" | "aggregate_all", 4) => "??0",
-        ("bagof" | "setof" | "aggregate", 3) => "?^",
-        ("aggregate", 4) => "??^",
-        ("phrase", 2 | 3) => "g",
-        ("maplist", 2) | ("include" | "exclude", 3) | ("partition", 4) => "1",
-        ("maplist" | "convlist" | "max_member" | "min_member", 3) | ("partition", 6) => "2",
-        ("map_assoc", 2) => "1",
-        ("map_assoc" | "map_list_to_pairs", 3) => "2",
-        ("maplist" | "foldl" | "scanl", 4) | ("predsort", 3) => "3",
-        ("maplist" | "foldl" | "scanl", 5) => "4",
-        ("maplist" | "foldl" | "scanl", 6) => "5",
-        ("maplist" | "foldl", 7) => "6",
-        ("assert" | "asserta" | "assertz" | "retract" | "retractall", 1) => "c",
-        ("clause" | "predicate_property" | "current_predicate", 2) => match name {
-            "current_predicate" => "?h",
-            _ => "h",
-        },
-        ("abolish" | "current_predicate" | "dynamic" | "listing", 1) => "i",
-        _ => return None,
-    })
-}
-
-/// What each argument of `call` is, if it calls a predefined predicate that takes goals or names
-/// predicates. The caller must check that the program does not define that predicate itself.
-pub fn meta_arguments(call: &Term) -> Option<Vec<MetaArgument>> {
+/// The role of each argument of `call`, if it calls a predefined meta-predicate.
+pub(crate) fn roles(call: &Term) -> Option<Vec<Role>> {
     let (name, args) = call.functor()?;
     let mut roles = match (name, args) {
-        ("call", [_, extra @ ..]) => vec![MetaArgument::Goal(extra.len())],
+        ("call", [_, extra @ ..]) => vec![Role::Goal(extra.len())],
+        ("|", [_, _]) => vec![Role::Goal(0); 2],
         (">>", [parameters, _, extra @ ..]) => {
             let parameters = match parameters.functor() {
                 Some(("/", [_free, parameters])) => parameters,
                 _ => parameters,
             };
-            let left_over = extra.len().saturating_sub(parameters.as_list()?.len());
-            vec![MetaArgument::Plain, MetaArgument::Goal(left_over)]
+            let left_over = parameters.as_list().map(|own| extra.len().saturating_sub(own.len()));
+            vec![Role::Plain, left_over.map_or(Role::Module, Role::Goal)]
         }
-        _ => signature(name, args.len())?.chars().map(role).collect(),
+        _ => catalog::meta_arguments(name, args.len())?.to_vec(),
     };
-    roles.resize(args.len(), MetaArgument::Plain);
+    roles.resize(args.len(), Role::Plain);
     Some(roles)
 }
 
-fn role(mark: char) -> MetaArgument {
-    match mark {
-        '0'..='9' => MetaArgument::Goal(mark as usize - '0' as usize),
-        '^' => MetaArgument::Existential,
-        'g' => MetaArgument::Grammar,
-        'c' => MetaArgument::Clause,
-        'h' => MetaArgument::Head,
-        'i' => MetaArgument::Indicator,
-        _ => MetaArgument::Plain,
-    }
+/// What each argument of `call` is, if it calls a predefined predicate that takes goals or names
+/// predicates. The caller must check that the program does not define that predicate itself.
+pub fn meta_arguments(call: &Term) -> Option<Vec<MetaArgument>> {
+    let convert = |role| match role {
+        Role::Plain | Role::Module => MetaArgument::Plain,
+        Role::Goal(extra) => MetaArgument::Goal(extra),
+        Role::Existential => MetaArgument::Existential,
+        Role::Grammar => MetaArgument::Grammar,
+        Role::Clause => MetaArgument::Clause,
+        Role::Head => MetaArgument::Head,
+        Role::Indicator => MetaArgument::Indicator,
+    };
+    let arguments: Vec<MetaArgument> = roles(call)?.into_iter().map(convert).collect();
+    arguments.iter().any(|own| *own != MetaArgument::Plain).then_some(arguments)
 }
 
 /// `closure` with `extra` more arguments, each a variable that stands for any term.
@@ -122,47 +94,112 @@ pub(crate) fn references(
     call: &Term,
     is_defined: &dyn Fn(&PredicateKey) -> bool,
 ) -> Vec<Reference> {
+    let reference = |(_, own): (Qualifier, Use)| match own {
+        Use::Call(key) => Some(Reference::Call(key)),
+        Use::Add(key) | Use::Remove(key) => Some(Reference::Update(key)),
+        Use::Inspect(key) => Some(Reference::Inspect(key)),
+        Use::UnknownGoal => Some(Reference::Unknown),
+        Use::UnknownUpdate | Use::Module => None,
+    };
+    uses(call, is_defined).into_iter().filter_map(reference).collect()
+}
+
+/// The module that qualifies a part of a goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Qualifier {
+    None,
+    Named(Atom),
+    /// It is not known until run time.
+    Unknown,
+}
+
+/// As [`Reference`], with what loading needs to tell apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Use {
+    Call(PredicateKey),
+    /// It changes the predicate, and makes it if there is none.
+    Add(PredicateKey),
+    /// `retract/1`.
+    Remove(PredicateKey),
+    Inspect(PredicateKey),
+    UnknownGoal,
+    /// It changes a predicate that is not known until run time.
+    UnknownUpdate,
+    /// It names a module that is not a library's.
+    Module,
+}
+
+/// Every use that `call` makes of a predicate, in source order.
+pub(crate) fn uses(
+    call: &Term,
+    is_defined: &dyn Fn(&PredicateKey) -> bool,
+) -> Vec<(Qualifier, Use)> {
     let mut found = Vec::new();
-    let mut pending = vec![(call.clone(), MetaArgument::Goal(0))];
-    while let Some((term, role)) = pending.pop() {
+    // Each term comes with its role, its module and the predicate whose argument it is.
+    let mut pending = vec![(call.clone(), Role::Goal(0), Qualifier::None, Atom::default())];
+    while let Some((term, role, module, owner)) = pending.pop() {
+        let mut note = |own: Use| found.push((module.clone(), own));
+        let mut visit =
+            |part: &Term, role| pending.push((part.clone(), role, module.clone(), owner.clone()));
+        let is_goal = matches!(role, Role::Goal(_) | Role::Existential | Role::Grammar);
+        let is_update = role == Role::Clause
+            || role == Role::Indicator && matches!(owner.as_str(), "dynamic" | "abolish");
+        let is_known = module != Qualifier::Unknown;
         match (role, term.functor()) {
-            (MetaArgument::Plain, _) => {}
-            (MetaArgument::Existential, Some(("^", [_, goal]))) => {
-                pending.push((goal.clone(), role))
-            }
-            (MetaArgument::Existential, _) => pending.push((term, MetaArgument::Goal(0))),
-            (MetaArgument::Goal(_) | MetaArgument::Grammar, None) => {
-                found.extend(term.as_var().map(|_| Reference::Unknown));
-            }
-            (MetaArgument::Grammar, Some(_)) => {
-                let goal = grammar::translate_body(&term, &Term::nil(), &Term::nil(), &mut 0);
-                pending.extend(goal.map(|goal| (goal, MetaArgument::Goal(0))));
-            }
-            (MetaArgument::Goal(extra), Some(_)) => {
-                let goal = extend_closure(&term, extra).unwrap_or(term);
-                let key = PredicateKey::of(&goal);
-                if let Some(roles) = meta_arguments(&goal).filter(|_| !key.iter().any(is_defined)) {
-                    pending.extend(goal.args().iter().cloned().zip(roles).rev());
+            (Role::Plain, _) => {}
+            (_, Some((":", [name, inner]))) => {
+                if !name.as_atom().is_some_and(catalog::is_library_module) {
+                    note(Use::Module);
+                    is_goal.then(|| note(Use::UnknownGoal));
                 }
-                found.extend(key.map(Reference::Call));
+                let module =
+                    name.as_atom().map_or(Qualifier::Unknown, |name| Qualifier::Named(name.into()));
+                pending.push((inner.clone(), role, module, owner));
             }
-            (MetaArgument::Clause, Some((":-", [head, body]))) => {
-                pending.extend([(body.clone(), MetaArgument::Goal(0)), (head.clone(), role)]);
+            (Role::Module, _) if matches!(owner.as_str(), "apply" | ">>") => note(Use::UnknownGoal),
+            (Role::Module, _) => {}
+            _ if is_update && (term.as_var().is_some() || !is_known) => note(Use::UnknownUpdate),
+            (_, None) if is_goal && term.as_var().is_some() => note(Use::UnknownGoal),
+            (_, None) => {}
+            _ if !is_known => {}
+            (Role::Existential, Some(("^", [_, goal]))) => visit(goal, role),
+            (Role::Existential, _) => visit(&term, Role::Goal(0)),
+            (Role::Grammar, _) => {
+                let goal = grammar::translate_body(&term, &Term::nil(), &Term::nil(), &mut 0);
+                goal.iter().for_each(|goal| visit(goal, Role::Goal(0)));
             }
-            (MetaArgument::Clause, _) => {
-                found.extend(PredicateKey::of(&term).map(Reference::Update))
-            }
-            (MetaArgument::Head, _) => {
-                found.extend(PredicateKey::of(&term).map(Reference::Inspect))
-            }
-            (MetaArgument::Indicator, _) => {
-                let is_update =
-                    matches!(found.last(), Some(Reference::Call(by)) if by.name == "dynamic");
-                let reference = if is_update { Reference::Update } else { Reference::Inspect };
-                found.extend(
-                    term.subterms().filter_map(PredicateKey::from_indicator).map(reference),
+            (Role::Goal(extra), Some((name, _))) => {
+                let goal = extend_closure(&term, extra).unwrap_or(term.clone());
+                let key = PredicateKey::new(name, goal.args().len());
+                let roles = roles(&goal).filter(|_| !is_defined(&key)).unwrap_or_default();
+                let parts = goal.args().iter().zip(roles).rev();
+                pending.extend(
+                    parts.map(|(arg, role)| (arg.clone(), role, module.clone(), key.name.clone())),
                 );
+                note(Use::Call(key));
             }
+            (Role::Clause, Some((":-", [head, body]))) => {
+                if owner != "retract" || body.as_var().is_none() {
+                    visit(body, Role::Goal(0));
+                }
+                visit(head, role);
+            }
+            (Role::Clause | Role::Head, Some((name, args))) => {
+                let key = PredicateKey::new(name, args.len());
+                note(match role {
+                    Role::Head => Use::Inspect(key),
+                    _ if owner == "retract" => Use::Remove(key),
+                    _ => Use::Add(key),
+                });
+            }
+            (Role::Indicator, Some(("," | "[|]", [first, rest]))) => {
+                [rest, first].into_iter().for_each(|part| visit(part, role))
+            }
+            (Role::Indicator, Some((name, _))) => match PredicateKey::from_indicator(&term) {
+                Some(key) => note(if is_update { Use::Add(key) } else { Use::Inspect(key) }),
+                None if is_update && name != "[]" => note(Use::UnknownUpdate),
+                None => {}
+            },
         }
     }
     found

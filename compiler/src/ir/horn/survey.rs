@@ -1,10 +1,22 @@
 //! Questions about a whole program that several passes ask.
 
-use super::{Goal, PredicateKey, Program, Reference};
+use super::{Directive, Goal, PredicateKey, Program, Reference};
 use crate::ir::diagnostic::Span;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Atom, Term};
 use rustc_hash::FxHashSet;
+
+impl Directive {
+    /// Whether it only says how the program reads, or what its modules are.
+    pub(crate) fn is_setting(&self) -> bool {
+        const SETTINGS: [&str; 5] =
+            ["op", "set_prolog_flag", "create_prolog_flag", "style_check", "$module"];
+        self.query
+            .goal
+            .calls()
+            .all(|(call, _)| call.name().is_some_and(|name| SETTINGS.contains(&name.as_str())))
+    }
+}
 
 impl Program {
     /// Every call in the clauses and then in the directives, with its place.

@@ -43,6 +43,16 @@ impl Sources {
         FileId(self.files.len() as u32 - 1)
     }
 
+    /// How many texts there are.
+    pub(crate) fn count(&self) -> usize {
+        self.files.len()
+    }
+
+    /// Forgets all but the first `count` texts.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.files.truncate(count);
+    }
+
     /// The text with this number.
     pub fn get(&self, file: FileId) -> Option<&SourceFile> {
         self.files.get(file.0 as usize)

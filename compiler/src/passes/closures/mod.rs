@@ -105,11 +105,20 @@ pub fn instance(clause: &Clause, skeleton: &Term) -> Option<Clause> {
 
 /// The goal that `call(closure, extra...)` runs, if no binding can change its control structure.
 pub fn known_goal(closure: &Term, extra: &[Term], span: Span) -> Option<Goal> {
+    if let Some((":", [module, inner])) = closure.functor() {
+        // A library's predicate is known; any other is found when the program runs.
+        let is_library = module.as_atom().is_some_and(hornpipe_runtime::catalog::is_library_module);
+        let call = Term::compound(inner.name()?.clone(), inner.args().iter().chain(extra).cloned());
+        let is_plain = !matches!(inner.functor(), Some((":", [_, _])));
+        return (is_library && is_plain)
+            .then(|| Goal::call(Term::compound(":", [module.clone(), call]), span));
+    }
     let term = Term::compound(closure.name()?.clone(), closure.args().iter().chain(extra).cloned());
     let mut pending = vec![&term];
     while let Some(goal) = pending.pop() {
         match goal.functor()? {
             ("," | ";" | "->" | "*->", args @ [_, _]) | ("\\+", args @ [_]) => pending.extend(args),
+            (":", [module, _]) if module.as_atom() == Some("system") => {}
             (":" | "|", [_, _]) => return None,
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! The names of predicates. Function `f/n` is `f/n+1`, unless no program may define that.
 
-use crate::front::unsupported::feature_of_hook;
+use crate::front::unsupported::is_hook;
 use crate::ir::diagnostic::{Diagnostic, brief};
 use crate::ir::equational::system::System;
 use crate::ir::horn::PredicateKey;
@@ -29,7 +29,7 @@ fn is_reserved(key: &PredicateKey, is_for_prolog: bool) -> bool {
     is_syntax
         || key.name.starts_with('$')
         || catalog::provider(&key.name, key.arity) == Some(Provider::System)
-        || feature_of_hook(key).is_some()
+        || is_hook(key)
         || is_for_prolog && is_foreign()
 }
 

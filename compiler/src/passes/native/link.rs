@@ -77,12 +77,22 @@ fn choose(program: &Program, mutates: bool) -> (Vec<(&PredicateKey, &horn::Predi
     (chosen.into_iter().filter_map(|index| program.predicates.get_index(index)).collect(), budget)
 }
 
+/// Whether `module:goal` calls a predefined predicate, whatever the program defines.
+fn is_library_call(module: &str, goal: &Term) -> bool {
+    let provider = goal.functor().and_then(|(name, args)| catalog::provider(name, args.len()));
+    catalog::is_library_module(module) && provider == Some(catalog::Provider::Library)
+}
+
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
     let mutates = program.mentions(catalog::MUTATORS);
     let inspects = program.reads_its_clauses();
-    // Only the interpreter has the occurs check.
-    let is_checked = program.mentions(&["occurs_check"]);
+    // Only the interpreter has the occurs check, and ISO's arithmetic.
+    let sets_flag = |term: &Term| {
+        matches!(term.functor(), Some(("set_prolog_flag", [Term::Atom(flag), value]))
+        if matches!(flag.as_str(), "occurs_check" | "iso") && value.as_atom() != Some("false"))
+    };
+    let is_checked = program.calls().flat_map(|(call, _)| call.subterms()).any(sets_flag);
     let (compiled, budget) = if is_checked { Default::default() } else { choose(program, mutates) };
     let clauses = compiled
         .iter()
@@ -246,6 +256,9 @@ impl Linker<'_> {
         };
         if self.definitions.is_predefined(&key, in_library) {
             match (key.name.as_str(), call.args()) {
+                (":", [Term::Atom(module), goal]) if is_library_call(module, goal) => {
+                    return self.call(goal, true, variables);
+                }
                 ("true" | "otherwise", []) => return Vec::new(),
                 ("fail" | "false", []) => return vec![Goal::Choice(Choice::default())],
                 ("call", [closure, extra @ ..])

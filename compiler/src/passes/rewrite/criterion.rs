@@ -40,7 +40,7 @@ fn ignored_directives(loaded: &Loaded) -> Vec<Diagnostic> {
     let goals = loaded.program.directives.iter().flat_map(|own| own.query.goal.conjuncts());
     let ignored = goals.filter(|goal| {
         !matches!(&goal.kind, GoalKind::Call(call)
-            if matches!(call.functor(), Some(("op" | "set_prolog_flag", _))))
+            if matches!(call.functor(), Some(("op" | "set_prolog_flag" | "$module", _))))
     });
     let message = "a rewrite program does not run this goal";
     ignored

@@ -90,7 +90,8 @@ fn check_range(m: &mut Machine, low: Word, high: &mut Word, value: Word) -> Answ
 
 #[inline(always)]
 fn count_from(m: &mut Machine, low: Word, high: Word, value: Word) -> Flow {
-    match m.order(low, high) {
+    // An infinite bound is a float, which ISO would order before any integer.
+    match if high.is_float() { Ordering::Less } else { m.order(low, high) } {
         Ordering::Greater => return m.fail(),
         Ordering::Less => m.push_choice(count_on, [low, high, value]),
         Ordering::Equal => {}

@@ -3,18 +3,19 @@
 use super::Answer;
 use super::text::Form;
 use crate::heap::{CELL_BYTES, Word};
-use crate::machine::{Machine, Raised};
+use crate::machine::{Flow, Machine, Raised};
 
 builtins! {
-    Pure "atom_codes"/2 = |m, args| m.convert_text(args, [Form::Atom, Form::Codes]),
-    Pure "atom_chars"/2 = |m, args| m.convert_text(args, [Form::Atom, Form::Chars]),
+    Pure "atom_codes"/2 = |m, args| atom_text(m, args, Form::Codes),
+    Pure "atom_chars"/2 = |m, args| atom_text(m, args, Form::Chars),
     Pure "atom_string"/2 = |m, args| m.convert_text(args, [Form::Atom, Form::String]),
     Pure "name"/2 = |m, args| m.convert_text(args, [Form::Constant, Form::Codes]),
     Pure "number_codes"/2 = |m, args| number_text(m, args, Form::Codes),
     Pure "number_chars"/2 = |m, args| number_text(m, args, Form::Chars),
     Pure "atom_number"/2 = atom_number,
     Pure "char_code"/2 = char_code,
-    Pure "atom_length"/2 = length,
+    Pure "atom_length"/2 = |m, [atom, count]| check_atom(m, atom).and_then(|()| length(m, [atom, count])),
+    Pure "$text_length"/5 = text_length,
     Pure "upcase_atom"/2 = |m, args| change_case(m, args, str::to_uppercase, Form::Atom),
     Pure "downcase_atom"/2 = |m, args| change_case(m, args, str::to_lowercase, Form::Atom),
     Pure "atomic_list_concat"/2 = |m, [parts, whole]| join(m, parts, "", whole),
@@ -24,10 +25,53 @@ builtins! {
     Pure "$occurrences"/3 = occurrences,
 }
 
+/// Under the flag `iso`, no other text stands for an atom.
+fn check_atom(m: &mut Machine, term: Word) -> Flow {
+    if m.is_iso && term.is_nonvar() && !term.is_atom() {
+        Err(m.type_error("atom", term))
+    } else {
+        Ok(())
+    }
+}
+
+/// Under the flag `iso`, as much of a list as is known must be of characters, or of codes.
+fn check_spelling(m: &mut Machine, list: Word, form: Form) -> Flow {
+    if m.is_iso {
+        m.expect_partial_list(list)?;
+        for item in list.elements().filter(|item| item.is_nonvar()) {
+            if form == Form::Chars {
+                m.expect_char(item)?
+            } else {
+                m.expect_code(item)?
+            };
+        }
+    }
+    Ok(())
+}
+
+fn atom_text(m: &mut Machine, [atom, list]: [Word; 2], form: Form) -> Answer {
+    check_atom(m, atom)?;
+    check_spelling(m, list, form)?;
+    m.convert_text([atom, list], [Form::Atom, form])
+}
+
+/// The length of a text that is taken apart, after ISO's checks of its `parts` and the `counts`.
+fn text_length(m: &mut Machine, [form, text, parts, counts, total]: [Word; 5]) -> Answer {
+    if m.is_iso && text.is_nonvar() && named_form(m, form)? == Form::Atom {
+        [text].into_iter().chain(parts.args()).try_for_each(|part| check_atom(m, part))?;
+        counts
+            .args()
+            .filter(|count| count.is_nonvar())
+            .try_for_each(|count| m.expect_count(count).map(drop))?;
+    }
+    length(m, [text, total])
+}
+
 fn number_text(m: &mut Machine, [number, list]: [Word; 2], form: Form) -> Answer {
     if number.is_nonvar() && !number.is_number() {
         return Err(m.type_error("number", number));
     }
+    check_spelling(m, list, form)?;
     if number.is_nonvar() && !m.is_ground(list) {
         return m.convert_text([number, list], [Form::Atom, form]);
     }
@@ -110,6 +154,9 @@ fn named_form(m: &mut Machine, name: Word) -> Result<Form, Raised> {
 /// `atom_concat/3` or `string_concat/3` with at most one argument unbound.
 fn concat(m: &mut Machine, [form, front, back, whole]: [Word; 4]) -> Answer {
     let form = named_form(m, form)?;
+    if form == Form::Atom && (whole.is_nonvar() || front.is_nonvar() && back.is_nonvar()) {
+        [front, back, whole].into_iter().try_for_each(|part| check_atom(m, part))?;
+    }
     let mut text = |term: Word| m.expect_atomic_text(term, "atom");
     if front.is_nonvar() && back.is_nonvar() {
         let joined = [text(front)?, text(back)?].concat();

@@ -34,6 +34,7 @@ builtins! {
     Test "=@="/2 = |m, [a, b]| m.is_variant(a, b),
     Test "\\=@="/2 = |m, [a, b]| Ok(!m.is_variant(a, b)?),
     Test "?="/2 = |m, [a, b]| Ok(m.identical(a, b) || !m.unifiable(a, b)),
+    Test "same_term"/2 = |m, [a, b]| Ok(a == b || a.is_atomic() && m.identical(a, b)),
     Test "subsumes_term"/2 = subsumes,
     Pure "compare"/3 = compare,
 }

@@ -3,7 +3,7 @@
 use super::Answer;
 use crate::heap::Word;
 use crate::heap::atoms::known;
-use crate::machine::control::{self, unqualified};
+use crate::machine::control::{self, split_module};
 use crate::machine::{Ball, Bindings, Machine, Numbering, Stored, cleanup};
 use crate::syntax::Term;
 use crate::syntax::grammar::{self, GrammarError};
@@ -35,6 +35,7 @@ builtins! {
     Control "$watch"/3 = cleanup::watch,
     Effect "$unwatch"/2 = unwatch,
     Effect "$open_bag"/1 = open_bag,
+    Effect "$open_bag"/2 = open_bag_for,
     Effect "$add_to_bag"/2 = add_to_bag,
     Effect "$close_bag"/2 = close_bag,
     Pure "$free_variables"/4 = free_variables,
@@ -68,6 +69,14 @@ fn open_bag(m: &mut Machine, [bag]: [Word; 1]) -> Answer {
     m.unify_count(bag, m.session.bags.len() - 1)
 }
 
+/// As `'$open_bag'/1`, after ISO's check of the list that is to hold the answers.
+fn open_bag_for(m: &mut Machine, [list, bag]: [Word; 2]) -> Answer {
+    if m.is_iso {
+        m.expect_partial_list(list)?;
+    }
+    open_bag(m, [bag])
+}
+
 fn add_to_bag(m: &mut Machine, [bag, term]: [Word; 2]) -> Answer {
     let index = m.expect_count(bag)?;
     let Some(mut stored) = m.session.bags.get_mut(index).map(std::mem::take) else {
@@ -89,15 +98,39 @@ fn close_bag(m: &mut Machine, [bag, list]: [Word; 2]) -> Answer {
 /// The goal of `bagof/3` without its quantifiers, and the list of its free variables.
 fn free_variables(m: &mut Machine, [template, quantified, goal, free]: [Word; 4]) -> Answer {
     let mut bound: FxHashSet<Word> = m.variables(template).into_iter().collect();
-    let mut inner = unqualified(quantified);
-    // The bound only stops a cyclic chain of quantifiers.
-    for _ in 0..m.cells_in_use() {
-        let Some([variables, body]) = inner.match_functor(known!("^" / 2)) else { break };
+    let (mut module, mut inner) = split_module(quantified);
+    let mut quantifiers = FxHashSet::default();
+    while let Some([variables, body]) = inner.match_functor(known!("^" / 2)) {
+        if !quantifiers.insert(inner) {
+            return Err(m.representation_error("acyclic_term"));
+        }
         bound.extend(m.variables(variables));
-        inner = unqualified(body);
+        let (own, plain) = split_module(body);
+        (module, inner) = (own.or(module), plain);
+    }
+    // A quantifier inside a conjunction, a disjunction or a condition also hides its variables.
+    let mut pending = vec![inner];
+    while let Some(part) = pending.pop().map(|part| split_module(part).1) {
+        let is_control = [
+            known!("," / 2),
+            known!(";" / 2),
+            known!("->" / 2),
+            known!("*->" / 2),
+            known!("^" / 2),
+        ];
+        if is_control.contains(&part.key()) && quantifiers.insert(part) {
+            let [left, right] = part.fields();
+            if part.key() == known!("^" / 2) {
+                bound.extend(m.variables(left))
+            } else {
+                pending.push(left)
+            }
+            pending.push(right);
+        }
     }
     let mut variables = m.variables(inner);
     variables.retain(|variable| !bound.contains(variable));
+    let inner = m.in_module(module, inner);
     Ok(m.unify(goal, inner) && m.unify_list(free, &variables)?)
 }
 

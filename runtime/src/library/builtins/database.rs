@@ -3,9 +3,9 @@
 use super::Answer;
 use crate::heap::Word;
 use crate::heap::atoms::known;
-use crate::machine::control::unqualified;
+use crate::machine::control::split_module;
 use crate::machine::database::interpreter::{self, Purpose};
-use crate::machine::database::{Definition, ProcedureId, Scope};
+use crate::machine::database::{Access, Definition, ProcedureId, Scope};
 use crate::machine::{Flow, MAX_PREDICATE_ARITY, Machine, Raised};
 
 builtins! {
@@ -15,9 +15,11 @@ builtins! {
     Control "clause"/2 = clause,
     Control "retract"/1 = retract,
     Effect "abolish"/1 = abolish,
+    Effect "erase"/1 = erase,
+    Effect "$last_clause"/1 = last_clause,
+    Effect "$clause_head"/2 = clause_head,
     Effect "$make_dynamic"/1 = make_dynamic,
-    Effect "$user_predicates"/2 = user_predicates,
-    Effect "$predicate_properties"/2 = properties,
+
 }
 
 fn inspect(m: &mut Machine, id: ProcedureId, head: Word, body: Word, purpose: Purpose) -> Flow {
@@ -33,15 +35,17 @@ fn private_procedure(m: &mut Machine, functor: Word) -> Raised {
 }
 
 fn clause(m: &mut Machine) -> Flow {
-    let (head, body) = (unqualified(m.args[0]), m.args[1].resolved());
+    let ((module, head), body) = (split_module(m.args[0]), m.args[1].resolved());
     let functor = m.head_functor(head)?;
     if body.is_nonvar() && !body.is_callable() {
         return Err(m.type_error("callable", body));
     }
-    let id = m.user_procedure(functor)?;
+    let Some(id) = m.procedure_in(module, functor, Access::Read)? else { return m.fail() };
     let holder = match m.database[id].definition {
         Definition::Undefined => return m.fail(),
-        Definition::Clauses => id,
+        Definition::Clauses if m.database[id].dynamic => id,
+        _ if m.is_iso => return Err(private_procedure(m, functor)),
+        Definition::Clauses if m.database[id].scope == Scope::User || !m.is_system(functor) => id,
         Definition::Code(_) if m.database[id].clauses.count() > 0 => id,
         Definition::Imported(library) if !m.is_system(functor) => {
             m.resolve(library).map(|()| library)?
@@ -52,28 +56,28 @@ fn clause(m: &mut Machine) -> Flow {
 }
 
 fn retract(m: &mut Machine) -> Flow {
-    let (head, body, functor) = m.clause_parts(m.args[0])?;
-    let id = m.user_procedure(functor)?;
-    if m.database[id].dynamic {
-        inspect(m, id, head, body, Purpose::Retract)
-    } else if m.is_user_defined(id) || m.is_system(functor) {
-        let indicator = m.indicator(functor);
-        Err(m.permission_error("modify", "static_procedure", indicator))
-    } else {
-        m.fail()
+    let parts = m.clause_parts(m.args[0])?;
+    match m.procedure_in(parts.module, parts.functor, Access::Remove)? {
+        Some(id) if m.database[id].dynamic => {
+            inspect(m, id, parts.head, parts.body, Purpose::Retract)
+        }
+        Some(id) if m.is_user_defined(id) || m.is_system(parts.functor) => {
+            Err(m.static_procedure(parts.functor))
+        }
+        _ => m.fail(),
     }
 }
 
-/// The functor that `Name/Arity` or `Name//Arity` stands for.
-fn indicated(m: &mut Machine, indicator: Word) -> Result<Word, Raised> {
-    let (indicator, grammar) = (unqualified(indicator), m.atom("//").with_arity(2));
+/// The module and functor that `Name/Arity` or `Name//Arity` stands for.
+fn indicated(m: &mut Machine, indicator: Word) -> Result<(Option<Word>, Word), Raised> {
+    let ((outer, indicator), grammar) = (split_module(indicator), m.atom("//").with_arity(2));
     let hidden = if indicator.has_functor(grammar) { 2 } else { 0 };
     let Some([name, arity]) =
         indicator.match_functor(known!("/" / 2)).or(indicator.match_functor(grammar))
     else {
         return Err(m.expected("predicate_indicator", indicator));
     };
-    let name = unqualified(name);
+    let (module, name) = split_module(name);
     if name.is_var() {
         return Err(m.instantiation_error());
     }
@@ -82,67 +86,70 @@ fn indicated(m: &mut Machine, indicator: Word) -> Result<Word, Raised> {
     match usize::try_from(count) {
         Err(_) => Err(m.domain_error("not_less_than_zero", arity)),
         Ok(count) if count + hidden >= MAX_PREDICATE_ARITY => {
-            Err(m.representation_error("max_procedure_arity"))
+            Err(m.representation_error(if m.is_iso { "max_arity" } else { "max_procedure_arity" }))
         }
-        Ok(count) => Ok(name.with_arity(count + hidden)),
+        Ok(count) => Ok((module.or(outer), name.with_arity(count + hidden))),
     }
 }
 
 fn make_dynamic(m: &mut Machine, [indicator]: [Word; 1]) -> Answer {
-    let functor = indicated(m, indicator)?;
-    m.dynamic_procedure(functor).map(|_| true)
+    let (module, functor) = indicated(m, indicator)?;
+    let known = m.procedure_in(module, functor, Access::Remove)?;
+    if !known.is_some_and(|id| m.database[id].dynamic) {
+        m.dynamic_procedure(module, functor)?;
+        m.record("dynamic", &[indicator])?;
+    }
+    Ok(true)
 }
 
 fn abolish(m: &mut Machine, [indicator]: [Word; 1]) -> Answer {
-    let functor = indicated(m, indicator)?;
-    let id = m.user_procedure(functor)?;
+    let (module, functor) = indicated(m, indicator)?;
+    let Some(id) = m.procedure_in(module, functor, Access::Remove)? else { return Ok(true) };
     if m.database[id].dynamic {
-        for clause in m.database[id].clauses.live().cloned().collect::<Vec<_>>() {
-            m.erase(id, &clause);
-        }
+        m.erase_all(id);
         (m.database[id].definition, m.database[id].dynamic) = (Definition::Undefined, false);
+        m.record("abolish", &[indicator])?;
     } else if m.is_user_defined(id) || m.is_system(functor) {
         return Err(m.static_procedure(functor));
     }
     Ok(true)
 }
 
-/// The indicators of the program's predicates; only those called `name` if that is an atom.
-fn user_predicates(m: &mut Machine, [name, list]: [Word; 2]) -> Answer {
-    let wanted = |functor: Word| name.is_var() || functor.name() == name;
-    for predicate in m.database.image.predicates {
-        let functor = m.atom(predicate.name).with_arity(predicate.arity);
-        if wanted(functor) {
-            m.user_procedure(functor)?;
-        }
-    }
-    let ids = (0..m.database.procedures.len() as u32).map(ProcedureId);
-    let defined = ids.filter(|&id| m.database[id].scope == Scope::User && m.is_user_defined(id));
-    let functors: Vec<Word> =
-        defined.map(|id| m.database[id].functor).filter(|&functor| wanted(functor)).collect();
-    m.reserve(3 * functors.len())?;
-    let indicators: Vec<Word> = functors.into_iter().map(|functor| m.indicator(functor)).collect();
-    m.unify_list(list, &indicators)
+/// A reference to the clause that was last added or read.
+fn last_clause(m: &mut Machine, [reference]: [Word; 1]) -> Answer {
+    let (id, rank) = m.database.last_clause;
+    let found = m.compound("$clause", &[Word::int(id.0.into()), Word::int(rank)]);
+    Ok(m.unify(reference, found))
 }
 
-fn properties(m: &mut Machine, [head, list]: [Word; 2]) -> Answer {
-    let functor = m.head_functor(unqualified(head))?;
-    let id = m.user_procedure(functor)?;
-    let procedure = &m.database[id];
-    if matches!(procedure.definition, Definition::Undefined) {
-        return Ok(false);
+/// The procedure and the rank that a reference names.
+fn referred(m: &mut Machine, reference: Word) -> Result<(ProcedureId, i64), Raised> {
+    let parts = reference.match_functor(m.atom("$clause").with_arity(2));
+    let found =
+        parts.and_then(|[id, rank]| Some((u32::try_from(id.small()?).ok()?, rank.small()?)));
+    let found = found.filter(|(id, _)| (*id as usize) < m.database.procedures.len());
+    found
+        .map(|(id, rank)| (ProcedureId(id), rank))
+        .ok_or_else(|| m.expected("db_reference", reference))
+}
+
+/// The most general head of the predicate of a referred clause.
+fn clause_head(m: &mut Machine, [reference, head]: [Word; 2]) -> Answer {
+    let (id, _) = referred(m, reference)?;
+    let (functor, home) = (m.database[id].functor, m.database[id].home);
+    let general = m.general_term(
+        home.map_or(functor.name(), |(_, name)| name),
+        Word::int(functor.arity() as i64),
+    )?;
+    let general = m.in_module(home.map(|(module, _)| module), general);
+    Ok(m.unify(head, general))
+}
+
+fn erase(m: &mut Machine, [reference]: [Word; 1]) -> Answer {
+    m.require_system("clause references")?;
+    let (id, rank) = referred(m, reference)?;
+    if !m.database[id].dynamic {
+        return Err(m.static_procedure(m.database[id].functor));
     }
-    let (count, is_dynamic) = (procedure.clauses.count(), procedure.dynamic);
-    let mut found = vec![
-        m.atom("defined"),
-        m.atom("visible"),
-        m.atom(if is_dynamic { "dynamic" } else { "static" }),
-    ];
-    if m.is_user_defined(id) {
-        found.push(m.compound("number_of_clauses", &[Word::int(count as i64)]));
-    } else if m.is_system(functor) || !matches!(m.database[id].definition, Definition::Imported(_))
-    {
-        found.extend([m.atom("built_in"), known!("system")]);
-    }
-    m.unify_list(list, &found)
+    if m.erase(id, rank) { Ok(true) } else { Err(m.existence_error("db_reference", reference)) }
 }

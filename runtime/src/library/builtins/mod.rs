@@ -1,6 +1,7 @@
 //! The predicates that are written in Rust. Compiled code and the interpreter call the same ones.
 
-/// Lists built-ins as `Kind "name"/arity = function`, where the kind is a variant of [`Action`].
+/// Lists built-ins as `Kind "name"/arity = function`, where the kind is a variant of [`Action`],
+/// or `System` for an effect that a sandbox refuses.
 macro_rules! builtins {
     ($($kind:ident $name:literal / $arity:literal = $function:expr,)*) => {
         pub(super) static TABLE: &[super::Builtin] = &[$(super::Builtin {
@@ -10,6 +11,13 @@ macro_rules! builtins {
         },)*];
     };
     (@action Control $arity:literal, $function:expr) => { super::Action::Control($function) };
+    (@action System $arity:literal, $function:expr) => {
+        super::Action::Effect(|machine, args| {
+            let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
+            machine.require_system("files, the environment or random numbers")?;
+            function(machine, std::array::from_fn(|index| args[index]))
+        })
+    };
     (@action $kind:ident $arity:literal, $function:expr) => {
         super::Action::$kind(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
@@ -24,9 +32,12 @@ mod characters;
 mod comparison;
 mod control;
 mod database;
+mod files;
 mod flags;
 mod format;
 mod format_number;
+mod modules;
+mod opening;
 mod reading;
 mod session;
 mod sorting;
@@ -39,19 +50,22 @@ mod writing;
 use crate::heap::atoms::{known, same_text};
 
 use crate::heap::Word;
-use crate::machine::{Action, Answer, Builtin, Machine, Raised};
-use crate::syntax::Atom;
+use crate::machine::{Action, Answer, Bindings, Builtin, Machine, Raised};
+use crate::syntax::{Atom, Operators, Term};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-static TABLES: [&[Builtin]; 14] = [
+static TABLES: [&[Builtin]; 17] = [
     arithmetic::TABLE,
     atoms::TABLE,
     characters::TABLE,
     comparison::TABLE,
     control::TABLE,
     database::TABLE,
+    files::TABLE,
     flags::TABLE,
+    modules::TABLE,
+    opening::TABLE,
     reading::TABLE,
     session::TABLE,
     sorting::TABLE,
@@ -77,6 +91,9 @@ pub fn find(name: &str, arity: usize) -> Option<&'static Builtin> {
     BY_NAME.get(name)?.iter().copied().find(|builtin| builtin.arity == arity)
 }
 
+/// The flag `max_arity` under the flag `iso`, which also bounds the arity of a predicate.
+const ISO_MAX_ARITY: usize = crate::machine::MAX_PREDICATE_ARITY - 1;
+
 /// A member of an option list: its name, its resolved argument, and the whole of it.
 type Setting = (Atom, Word, Word);
 
@@ -87,9 +104,23 @@ impl Machine {
         Ok(self.unify(term, list))
     }
 
+    /// Unifies `word` with an owned term.
+    fn unify_term(&mut self, word: Word, term: &Term) -> Answer {
+        let value = self.import(term, &mut Bindings::default())?;
+        Ok(self.unify(word, value))
+    }
+
     /// Unifies `term` with a count.
     fn unify_count(&mut self, term: Word, count: usize) -> Answer {
         Ok(self.unify_constant(term, Word::int(count as i64)))
+    }
+
+    /// The operators of the module that an option names, or else of `user`.
+    fn operators_for(&self, options: &[Setting]) -> Operators {
+        let named = options.iter().find(|(name, value, _)| name == "module" && value.is_atom());
+        self.session
+            .namespace
+            .operators_of(named.map_or("user", |(_, module, _)| self.atoms.text(*module)))
     }
 
     /// The members of an option list.
@@ -100,7 +131,9 @@ impl Machine {
             options.push(match args[..] {
                 _ if option.is_var() => return Err(self.instantiation_error()),
                 [value] => (self.atoms.owned(option.functor().name()), value, option),
-                [name, value] if option.key() == known!("=" / 2) && name.is_atom() => {
+                [name, value]
+                    if option.key() == known!("=" / 2) && name.is_atom() && !self.is_iso =>
+                {
                     (self.atoms.owned(name), value, option)
                 }
                 _ => return Err(self.domain_error(domain, option)),

@@ -28,6 +28,7 @@ builtins! {
     Effect "read_line_to_string"/2 = |m, args| read_line(m, args, Form::String),
     Effect "read_line_to_codes"/2 = |m, args| read_line(m, args, Form::Codes),
     Effect "read_string"/3 = read_string,
+    Effect "peek_string"/3 = peek_string,
     Effect "read"/1 = |m, [term]| read_term(m, None, term, Word::NIL),
     Effect "read"/2 = |m, [from, term]| read_term(m, Some(from), term, Word::NIL),
     Effect "read_term"/2 = |m, [term, options]| read_term(m, None, term, options),
@@ -52,13 +53,14 @@ fn with_input<T>(
 ) -> Result<Option<T>, Raised> {
     let id = m.usable_stream(from, Direction::Input, binary)?;
     if id == USER_INPUT {
+        m.require_system("standard input")?;
         // A prompt must be seen before the program waits; a failure shows at the next write.
         let _ = m.streams.flush(USER_OUTPUT);
     }
     let Some(stream) = m.streams.get(id) else { return Ok(None) };
     let Device::Input(input) = &mut stream.device else { return Ok(None) };
     if input.past_end && stream.eof_action == EofAction::Error && binary.is_some() {
-        let culprit = m.stream_term(id);
+        let culprit = from.filter(|_| m.is_iso).unwrap_or_else(|| m.stream_term(id));
         return Err(m.permission_error("input", "past_end_of_stream", culprit));
     }
     let result = read(input);
@@ -68,6 +70,9 @@ fn with_input<T>(
 }
 
 fn next(m: &mut Machine, from: Option<Word>, item: Word, unit: Unit, consumes: bool) -> Answer {
+    if from.is_some_and(Word::is_var) {
+        return Err(m.instantiation_error());
+    }
     let (fits, expected) = match unit {
         Unit::Char => (
             item == known!("end_of_file") || item.is_atom() && m.as_char(item).is_some(),
@@ -79,6 +84,14 @@ fn next(m: &mut Machine, from: Option<Word>, item: Word, unit: Unit, consumes: b
     if item.is_nonvar() && !fits {
         return Err(m.type_error(expected, item));
     }
+    if m.is_iso
+        && unit == Unit::Code
+        && item.is_nonvar()
+        && item != Word::int(-1)
+        && m.as_char(item).is_none()
+    {
+        return Err(m.representation_error("in_character_code"));
+    }
     let found = with_input(m, from, Some(unit == Unit::Byte), consumes, |input| {
         let found = if unit == Unit::Byte {
             input.peek_byte()?.map(|byte| (byte.into(), 1))
@@ -88,6 +101,9 @@ fn next(m: &mut Machine, from: Option<Word>, item: Word, unit: Unit, consumes: b
         input.consume(found.filter(|_| consumes).map_or(0, |(_, length)| length));
         Ok(found.map(|(character, _)| character))
     })?;
+    if m.is_iso && unit != Unit::Byte && found == Some('\0') {
+        return Err(m.representation_error("character"));
+    }
     let value = match unit {
         Unit::Char => found.map_or(known!("end_of_file"), |character| m.char_atom(character)),
         Unit::Code | Unit::Byte => Word::int(found.map_or(-1, |character| character as i64)),
@@ -128,11 +144,20 @@ fn read_string(m: &mut Machine, [from, length, string]: [Word; 3]) -> Answer {
         && m.unify_text(string, &text, Form::String)?)
 }
 
+fn peek_string(m: &mut Machine, [from, length, string]: [Word; 3]) -> Answer {
+    let count = m.expect_count(length)?;
+    let text =
+        with_input(m, Some(from), Some(false), false, |input| input.peek_text(count).map(Some))?;
+    m.unify_text(string, &text.unwrap_or_default(), Form::String)
+}
+
 fn read_options(m: &mut Machine, list: Word) -> Result<(Vec<Setting>, ReadOptions), Raised> {
     let (options, mut flags) = (m.options(list, "read_option")?, m.session.flags.read_options());
     for (name, value, option) in &options {
         match name.as_str() {
             "variables" | "variable_names" | "singletons" | "module" | "syntax_errors" => {}
+            "term_position" | "subterm_positions" | "comments" | "cycles" | "backquoted_string"
+                if !m.is_iso => {}
             "double_quotes"
                 if let Some(kind) = DoubleQuotes::from_name(&m.expect_atom(*value)?) =>
             {
@@ -145,12 +170,22 @@ fn read_options(m: &mut Machine, list: Word) -> Result<(Vec<Setting>, ReadOption
 }
 
 fn read_term(m: &mut Machine, from: Option<Word>, term: Word, options: Word) -> Answer {
+    if from.is_some_and(Word::is_var) {
+        return Err(m.instantiation_error());
+    }
     let (options, flags) = read_options(m, options)?;
-    let operators = std::mem::take(&mut m.session.operators);
+    let operators = m.operators_for(&options);
+    let conversions = m.session.flags.active_conversions().cloned();
     let read = with_input(m, from, Some(false), true, |input| {
-        Ok(input.read_term(&operators, flags)?.transpose())
+        Ok(input.read_term(&operators, flags, conversions.as_ref())?.transpose())
     });
-    m.session.operators = operators;
+
+    let is_lenient = |(name, value, _): &Setting| {
+        name == "syntax_errors" && value.is_atom() && m.atoms.text(*value) != "error"
+    };
+    if matches!(read, Ok(Some(Err(_)))) && options.iter().any(is_lenient) {
+        return Ok(false);
+    }
     let read = read?.transpose().map_err(|error| m.syntax_error(error.kind.name()))?;
     deliver(m, read, term, &options)
 }
@@ -158,7 +193,8 @@ fn read_term(m: &mut Machine, from: Option<Word>, term: Word, options: Word) -> 
 fn read_from_text(m: &mut Machine, [text, term, options]: [Word; 3]) -> Answer {
     let (options, flags) = read_options(m, options)?;
     let text = m.atomic_text(text).map_or_else(|| m.expect_text(text), Ok)?;
-    let read = (!text.trim().is_empty()).then(|| parse_term(&text, &m.session.operators, flags));
+    let read =
+        (!text.trim().is_empty()).then(|| parse_term(&text, &m.operators_for(&options), flags));
     let read = read.transpose().map_err(|error| m.syntax_error(error.kind.name()))?;
     deliver(m, read, term, &options)
 }

@@ -35,6 +35,13 @@ fn sort_by(
     key_of: impl Fn(&mut Machine, Word) -> Result<Word, Raised>,
 ) -> Answer {
     let items = m.expect_list(list)?.into_iter();
+    if m.is_iso {
+        m.expect_partial_list(sorted)?;
+        sorted
+            .elements()
+            .filter(|item| item.is_nonvar())
+            .try_for_each(|item| key_of(m, item).map(drop))?;
+    }
     let mut keyed =
         items.map(|item| Ok((key_of(m, item)?, item))).collect::<Result<Vec<_>, _>>()?;
     // Cyclic terms have no total order, and the standard sort may then panic on a long list.

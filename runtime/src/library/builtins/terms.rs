@@ -38,6 +38,9 @@ impl Machine {
     /// The term with this resolved name and arity, and new variables for arguments.
     #[inline]
     pub(crate) fn general_term(&mut self, name: Word, arity: Word) -> Result<Word, Raised> {
+        if self.is_iso && arity.is_var() {
+            return Err(self.instantiation_error());
+        }
         if !name.is_atomic() {
             return Err(self.expected("atomic", name));
         }
@@ -49,15 +52,26 @@ impl Machine {
         if !name.is_atom() {
             return Err(self.type_error("atom", name));
         }
-        if count > Word::MAX_ARITY {
+        if count > Word::MAX_ARITY || self.is_iso && count > super::ISO_MAX_ARITY {
             return Err(self.representation_error("max_arity"));
         }
         self.reserve(count)?;
-        let (term, first) = self.open_compound(name.with_arity(count));
+        let (term, first) = self.open_compound(self.inner_name(name, count).with_arity(count));
         for index in 0..count {
             unbind(first.plus(index));
         }
         Ok(term)
+    }
+
+    /// The name that a compound has on the heap: under the flag `iso`, `'.'/2` is a list cell.
+    #[inline]
+    fn inner_name(&self, name: Word, arity: usize) -> Word {
+        if self.is_iso && arity == 2 && self.atoms.text(name) == "." { known!("[|]") } else { name }
+    }
+
+    /// The name of a resolved term that is not a variable, as the program sees it.
+    fn outer_name(&mut self, term: Word) -> Word {
+        if self.is_iso && term.is_cons() { self.atom(".") } else { term.name_and_arity()[0] }
     }
 
     /// Makes a value outlive backtracking.
@@ -73,7 +87,7 @@ impl Machine {
 
 fn functor(m: &mut Machine, [term, name, arity]: [Word; 3]) -> Answer {
     if term.is_nonvar() {
-        let [own_name, own_arity] = term.name_and_arity();
+        let (own_name, own_arity) = (m.outer_name(term), term.name_and_arity()[1]);
         return Ok(m.unify(name, own_name) && m.unify_constant(arity, own_arity));
     }
     let built = m.general_term(name, arity)?;
@@ -90,6 +104,12 @@ fn argument_cell(m: &mut Machine, position: Word, term: Word) -> Result<Option<C
 
 fn arg(m: &mut Machine) -> Flow {
     let [position, term, value] = [0, 1, 2].map(|index| m.args[index].resolved());
+    if m.is_iso && position.is_var() {
+        return Err(m.instantiation_error());
+    }
+    if m.is_iso && term.is_compound() && position.small().is_some_and(|number| number < 0) {
+        return Err(m.domain_error("not_less_than_zero", position));
+    }
     if position.is_var() && term.is_compound() {
         let functor = m.atom("$each_arg").with_arity(3);
         return m.call_procedure(functor);
@@ -137,14 +157,17 @@ fn term_hash(m: &mut Machine, [term, hash]: [Word; 2]) -> Answer {
 fn univ(m: &mut Machine, [term, list]: [Word; 2]) -> Answer {
     if term.is_nonvar() {
         m.expect_partial_list(list)?;
-        let parts: Vec<Word> = [term.name_and_arity()[0]].into_iter().chain(term.args()).collect();
+        let parts: Vec<Word> = [m.outer_name(term)].into_iter().chain(term.args()).collect();
         return m.unify_list(list, &parts);
     }
     let built = match &m.expect_list(list)?[..] {
         [] => return Err(m.domain_error("non_empty_list", list)),
         [name] if name.is_atomic() => *name,
+        [_, args @ ..] if m.is_iso && args.len() > super::ISO_MAX_ARITY => {
+            return Err(m.representation_error("max_arity"));
+        }
         [name, args @ ..] if name.is_atom() => {
-            m.reserve(args.len()).map(|()| m.apply(*name, args))?
+            m.reserve(args.len()).map(|()| m.apply(m.inner_name(*name, args.len()), args))?
         }
         [name, args @ ..] => {
             return Err(m.expected(if args.is_empty() { "atomic" } else { "atom" }, *name));

@@ -4,7 +4,7 @@ use super::Answer;
 use crate::heap::Word;
 use crate::machine::arith::Number;
 use crate::machine::{Bindings, Machine, Raised};
-use crate::syntax::{Atom, format_float, parse_number};
+use crate::syntax::{Atom, format_float, parse_iso_number, parse_number};
 
 /// How a text is to be represented.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +88,8 @@ impl Machine {
 
     /// The number that a text spells.
     pub(super) fn spelled_number(&mut self, text: &str) -> Result<Option<Word>, Raised> {
-        parse_number(text).map(|number| self.import(&number, &mut Bindings::default())).transpose()
+        let number = if self.is_iso { parse_iso_number(text) } else { parse_number(text) };
+        number.map(|number| self.import(&number, &mut Bindings::default())).transpose()
     }
 
     /// A text as a term.

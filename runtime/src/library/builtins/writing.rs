@@ -54,7 +54,7 @@ impl Machine {
                 .map_or_else(|| format!("_{}", word.cell().above(self.heap_base)), Atom::to_string)
         };
         let options = WriteOptions { variable_name: Some(&name), ..options };
-        Ok(term_to_string(&term, &self.session.operators, &options))
+        Ok(term_to_string(&term, &self.session.namespace.operators, &options))
     }
 
     /// The text of a term.
@@ -112,6 +112,9 @@ impl Machine {
 
     /// What `write_canonical/1` writes: variables are `A`, `B`, ..., and singletons are `_`.
     pub(super) fn canonical_text(&mut self, term: Word) -> Text {
+        if self.is_iso {
+            return self.term_text(term, WriteOptions::CANONICAL);
+        }
         let mut counts: FxHashMap<Word, usize> = FxHashMap::default();
         self.subterms(term)
             .filter(|term| term.is_var())
@@ -168,6 +171,9 @@ fn put_char(
     item: Word,
     decode: fn(&mut Machine, Word) -> Result<char, Raised>,
 ) -> Answer {
+    if to.is_some_and(Word::is_var) {
+        return Err(m.instantiation_error());
+    }
     let character = decode(m, item)?;
     put(m, to, character.encode_utf8(&mut [0; 4]))
 }
@@ -226,7 +232,9 @@ pub(super) fn text_with_options(m: &mut Machine, term: Word, list: Word) -> Text
         (WriteOptions { unicode_escapes: true, ..WriteOptions::PLAIN }, Names::default());
     let (mut term, mut full_stop, mut new_line) = (term, false, false);
     let mut portrays = false;
-    for (name, value, option) in m.options(list, "write_option")? {
+    let settings = m.options(list, "write_option")?;
+    let operators = m.operators_for(&settings);
+    for (name, value, option) in settings {
         let is_on = value == known!("true");
         let is_boolean = is_on || value == known!("false");
         match name.as_str() {
@@ -242,7 +250,9 @@ pub(super) fn text_with_options(m: &mut Machine, term: Word, list: Word) -> Text
             "fullstop" if is_boolean => full_stop = is_on,
             "nl" if is_boolean => new_line = is_on,
             "portray" | "portrayed" if is_boolean => portrays = is_on,
-            "cycles" if is_boolean => {}
+            "cycles" | "partial" | "dotlists" | "brace_terms" | "no_lists"
+                if is_boolean && (name == "cycles" || !is_on) => {}
+            "attributes" | "blobs" | "module" if !m.is_iso => {}
             "priority" => options.priority = m.expect_int(value)?.clamp(0, 1200) as u16,
             "spacing" => options.spacing = m.expect_atom(value)? == "next_argument",
             "variable_names" => names = variable_names(m, value, option)?,
@@ -252,7 +262,10 @@ pub(super) fn text_with_options(m: &mut Machine, term: Word, list: Word) -> Text
     if portrays {
         term = m.portrayed(term, &mut names)?;
     }
-    let mut text = m.named_text(term, options, &names)?;
+    let usual = std::mem::replace(&mut m.session.namespace.operators, operators);
+    let text = m.named_text(term, options, &names);
+    m.session.namespace.operators = usual;
+    let mut text = text?;
     if full_stop {
         text += if text.ends_with(is_symbol) { " ." } else { "." };
     }
@@ -262,9 +275,16 @@ pub(super) fn text_with_options(m: &mut Machine, term: Word, list: Word) -> Text
 
 fn variable_names(m: &mut Machine, list: Word, option: Word) -> Result<Names, Raised> {
     let mut names = Names::default();
+    if list.skip_list().1.is_nonvar() && list.skip_list().1 != Word::NIL && m.is_iso {
+        return Err(m.domain_error("write_option", option));
+    }
     for pair in m.expect_list(list)? {
+        if m.is_iso && (pair.is_var() || pair.args().next().is_some_and(Word::is_var)) {
+            return Err(m.instantiation_error());
+        }
         let [name, variable] = pair
             .match_functor(known!("=" / 2))
+            .filter(|[name, _]| name.is_atom() || !m.is_iso)
             .ok_or_else(|| m.domain_error("write_option", option))?;
         names.entry(variable).or_insert(m.expect_atom(name)?);
     }
@@ -275,12 +295,12 @@ fn write_format(m: &mut Machine, to: Option<Word>, template: Word, args: Word) -
     let template = m.expect_text(template)?;
     let args: Vec<Word> =
         if args.skip_list().1 == Word::NIL { args.elements().collect() } else { vec![args] };
-    if let Some((form, value)) = to.and_then(|sink| m.text_sink(sink)) {
+    if let Some((sink, form)) = to.and_then(|sink| Some((sink, m.text_sink(sink)?))) {
         let (text, outcome) = format::render(m, &template, &args, 0);
-        return outcome.and_then(|()| m.unify_text(value, &text, form));
+        return outcome.and_then(|()| m.fill_sink(sink, &text, form));
     }
     let id = m.usable_stream(to, Direction::Output, Some(false))?;
-    let column = m.streams.writer(id).map_or(0, |output| output.column);
+    let column = m.streams.writer(id).map_or(0, |output| output.position.column);
     let (text, outcome) = format::render(m, &template, &args, column);
     put(m, to, &text)?;
     outcome.map(|()| true)

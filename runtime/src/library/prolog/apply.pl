@@ -1,5 +1,15 @@
 % Applying a closure to the elements of lists, as in library(apply).
 
+:- library(apply).
+:- alias(apply_macros).
+:- meta_predicate maplist(1, ?), maplist(2, ?, ?), maplist(3, ?, ?, ?), maplist(4, ?, ?, ?, ?).
+:- meta_predicate maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?).
+:- meta_predicate foldl(3, ?, ?, ?), foldl(4, ?, ?, ?, ?), foldl(5, ?, ?, ?, ?, ?).
+:- meta_predicate scanl(3, ?, ?, ?), scanl(4, ?, ?, ?, ?), scanl(5, ?, ?, ?, ?, ?).
+:- meta_predicate foldl(6, ?, ?, ?, ?, ?, ?), scanl(6, ?, ?, ?, ?, ?, ?).
+:- meta_predicate include(1, ?, ?), exclude(1, ?, ?), convlist(2, ?, ?).
+:- meta_predicate partition(1, ?, ?, ?), partition(2, ?, ?, ?, ?).
+
 maplist(_, []).
 maplist(Goal, [A|As]) :- call(Goal, A), maplist(Goal, As).
 
@@ -60,3 +70,33 @@ partition(Classify, [X|Xs], Less, Equal, Greater) :-
     ;   Order = (=) -> Equal = [X|More], partition(Classify, Xs, Less, More, Greater)
     ;   Order = (>), Greater = [X|More], partition(Classify, Xs, Less, Equal, More)
     ).
+
+maplist(_, [], [], [], [], []).
+maplist(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es]) :-
+    call(Goal, A, B, C, D, E),
+    maplist(Goal, As, Bs, Cs, Ds, Es).
+
+maplist(_, [], [], [], [], [], []).
+maplist(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs]) :-
+    call(Goal, A, B, C, D, E, F),
+    maplist(Goal, As, Bs, Cs, Ds, Es, Fs).
+
+foldl(_, [], [], [], [], Value, Value).
+foldl(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], Before, Value) :-
+    call(Goal, A, B, C, D, Before, After),
+    foldl(Goal, As, Bs, Cs, Ds, After, Value).
+
+scanl(_, [], [], Value, [Value]).
+scanl(Goal, [A|As], [B|Bs], Before, [Before|Values]) :-
+    call(Goal, A, B, Before, After),
+    scanl(Goal, As, Bs, After, Values).
+
+scanl(_, [], [], [], Value, [Value]).
+scanl(Goal, [A|As], [B|Bs], [C|Cs], Before, [Before|Values]) :-
+    call(Goal, A, B, C, Before, After),
+    scanl(Goal, As, Bs, Cs, After, Values).
+
+scanl(_, [], [], [], [], Value, [Value]).
+scanl(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], Before, [Before|Values]) :-
+    call(Goal, A, B, C, D, Before, After),
+    scanl(Goal, As, Bs, Cs, Ds, After, Values).

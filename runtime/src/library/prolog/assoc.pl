@@ -1,6 +1,9 @@
 % Finite maps as AVL trees, as in library(assoc). A tree is t or t(Key, Value, Balance, Left, Right),
 % where the balance is <, - or > as the left subtree is deeper, as deep or less deep.
 
+:- library(assoc).
+:- meta_predicate map_assoc(1, ?), map_assoc(2, ?, ?).
+
 empty_assoc(t).
 
 is_assoc(Tree) :-

@@ -1,5 +1,16 @@
 % Control predicates.
 
+:- meta_predicate ','(0, 0), ';'(0, 0), '->'(0, 0), '*->'(0, 0), '\\+'(0), '^'(?, 0).
+:- meta_predicate call(0), call(1, ?), call(2, ?, ?), call(3, ?, ?, ?), call(4, ?, ?, ?, ?).
+:- meta_predicate call(5, ?, ?, ?, ?, ?), call(6, ?, ?, ?, ?, ?, ?), call(7, ?, ?, ?, ?, ?, ?, ?).
+:- meta_predicate call(8, ?, ?, ?, ?, ?, ?, ?, ?), call(9, ?, ?, ?, ?, ?, ?, ?, ?, ?).
+:- meta_predicate call(10, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?).
+:- meta_predicate once(0), ignore(0), not(0), forall(0, 0), apply(:, ?), strip_module(:, ?, ?).
+:- meta_predicate catch(0, ?, 0), catch_with_backtrace(0, ?, 0), call_cleanup(0, 0).
+:- meta_predicate setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0).
+:- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?), call_det(0, ?).
+:- meta_predicate with_mutex(?, 0), call_with_inference_limit(0, ?, ?).
+
 once(Goal) :- call(Goal), !.
 
 ignore(Goal) :- ( call(Goal) -> true ; true ).
@@ -11,25 +22,23 @@ forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 repeat.
 repeat :- repeat.
 
-_ ^ Goal :- call(Goal).
+'^'(_, Goal) :- call(Goal).
 
 apply(Closure, Extra) :- '$extend'(Closure, Extra, Goal), call(Goal).
 
 '$extend'(Closure, [], Closure) :- !.
 '$extend'(Closure, Extra, Goal) :-
-    strip_module(Closure, _, Plain),
+    '$split_module'(Closure, [], Module, Plain),
     must_be(callable, Plain),
     Plain =.. Parts,
     append(Parts, Extra, All),
-    Goal =.. All.
+    Extended =.. All,
+    '$qualify'(Module, Extended, Goal).
 
-strip_module(Term, Module, Plain) :- '$strip_module'(Term, user, Module, Plain).
+% The module [] stands for none.
+'$qualify'(Module, Term, Qualified) :- ( Module == [] -> Qualified = Term ; Qualified = Module:Term ).
 
-'$strip_module'(Term, Outer, Module, Plain) :-
-    (   nonvar(Term), Term = Own:Inner, atom(Own)
-    ->  '$strip_module'(Inner, Own, Module, Plain)
-    ;   Module = Outer, Plain = Term
-    ).
+strip_module(Term, Module, Plain) :- '$split_module'(Term, user, Module, Plain).
 
 catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 
@@ -50,10 +59,11 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
 phrase(Body, List) :- phrase(Body, List, []).
 
 phrase(Body, List, Rest) :-
-    ( string(Body) -> true ; must_be(callable, Body) ),
+    strip_module(Body, _, Plain),
+    ( string(Plain) -> true ; must_be(callable, Plain) ),
     '$phrase_list'(List),
     '$phrase_list'(Rest),
-    (   '$is_nonterminal'(Body)
+    (   '$is_nonterminal'(Plain)
     ->  call(Body, List, Rest)
     ;   '$grammar_body'(Body, Start, End, Goal),
         Start = List, End = Rest,
@@ -66,28 +76,45 @@ phrase(Body, List, Rest) :-
 '$is_nonterminal'(Body) :-
     callable(Body),
     functor(Body, Name, _),
-    \+ memberchk(Name, [',', ;, '|', ->, *->, \+, {}, !, [], '[|]', call, :]).
+    \+ memberchk(Name, [',', ;, '|', ->, *->, \+, {}, !, [], '[|]', '.', call, :]).
 
-% Lambda expressions, as in library(yall): Free/Parameters>>Body.
-'>>'(Head, Body) :- '$lambda'(Head, Body, []).
-'>>'(Head, Body, A) :- '$lambda'(Head, Body, [A]).
-'>>'(Head, Body, A, B) :- '$lambda'(Head, Body, [A,B]).
-'>>'(Head, Body, A, B, C) :- '$lambda'(Head, Body, [A,B,C]).
-'>>'(Head, Body, A, B, C, D) :- '$lambda'(Head, Body, [A,B,C,D]).
-'>>'(Head, Body, A, B, C, D, E) :- '$lambda'(Head, Body, [A,B,C,D,E]).
-'>>'(Head, Body, A, B, C, D, E, F) :- '$lambda'(Head, Body, [A,B,C,D,E,F]).
-'>>'(Head, Body, A, B, C, D, E, F, G) :- '$lambda'(Head, Body, [A,B,C,D,E,F,G]).
+call_dcg(Body, Before, After) :-
+    '$grammar_body'(Body, Start, End, Goal),
+    Start = Before, End = After,
+    call(Goal).
 
-'$lambda'(Head, Body, Arguments) :-
-    copy_term(Head-Body, HeadCopy-BodyCopy),
-    ( nonvar(Head), Head = Free/_ -> HeadCopy = Free/Parameters ; Parameters = HeadCopy ),
-    must_be(list, Parameters),
-    (   '$take_parameters'(Parameters, Arguments, Bound, Extra)
-    ->  Parameters = Bound
-    ;   domain_error(lambda_parameters, Head>>Body)
-    ),
-    apply(BodyCopy, Extra).
+call_det(Goal, IsDet) :-
+    call_cleanup(Goal, Exited = true),
+    ( Exited == true -> IsDet = true ; IsDet = false ).
 
-'$take_parameters'([], Extra, [], Extra).
-'$take_parameters'([_|Parameters], [Argument|Arguments], [Argument|Bound], Extra) :-
-    '$take_parameters'(Parameters, Arguments, Bound, Extra).
+% There is one thread, so no lock is ever held by another.
+with_mutex(_, Goal) :- once(Goal).
+
+% The limit is on steps, and holds for each answer anew.
+call_with_inference_limit(Goal, Limit, Result) :-
+    must_be(nonneg, Limit),
+    '$new_alarm'(Alarm),
+    catch('$within_steps'(Goal, Limit, Alarm, Outcome), Ball, true),
+    (   var(Ball) -> Result = Outcome
+    ;   '$clear_alarm'(Alarm),
+        ( Ball == '$alarm'(Alarm) -> Result = inference_limit_exceeded ; throw(Ball) )
+    ).
+
+'$within_steps'(Goal, Limit, Alarm, Outcome) :-
+    ( '$set_alarm'(Alarm, steps, Limit, '$alarm'(Alarm)) ; '$clear_alarm'(Alarm), fail ),
+    call_det(Goal, IsDet),
+    '$clear_alarm'(Alarm),
+    (   IsDet == true -> !, Outcome = !
+    ;   ( Outcome = true ; '$set_alarm'(Alarm, steps, Limit, '$alarm'(Alarm)), fail )
+    ).
+
+'$new_alarm'(Alarm) :- flag('$alarms', Alarm, Alarm + 1).
+
+:- library(time).
+:- meta_predicate call_with_time_limit(?, 0).
+
+call_with_time_limit(Seconds, Goal) :-
+    '$new_alarm'(Alarm),
+    Milliseconds is max(0, ceiling(Seconds * 1000)),
+    setup_call_cleanup(
+        '$set_alarm'(Alarm, time, Milliseconds, time_limit_exceeded), once(Goal), '$clear_alarm'(Alarm)).

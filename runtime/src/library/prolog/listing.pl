@@ -1,13 +1,28 @@
 % Printing clauses.
 
-listing(Spec) :-
-    ( Spec = Name/Arity -> true ; Name = Spec ),
-    ( current_predicate(Name/Arity), '$list_predicate'(Name, Arity), fail ; true ).
+:- library(listing).
+:- meta_predicate listing('$indicator').
 
-'$list_predicate'(Name, Arity) :-
+listing :- listing(_).
+
+listing(Qualified) :-
+    '$split_module'(Qualified, [], Module, Spec),
+    (   is_list(Spec) -> forall(member(Own, Spec), '$list_matching'(Module, Own))
+    ;   '$list_matching'(Module, Spec)
+    ).
+
+'$list_matching'(Module, Spec) :-
+    ( Spec = Name/Arity -> true ; Spec = Name//Shown -> Arity is Shown + 2 ; Name = Spec ),
+    '$qualify'(Module, Name/Arity, Indicator),
+    ( current_predicate(Indicator), '$list_predicate'(Module, Name, Arity), fail ; true ).
+
+'$list_predicate'(Module, Name, Arity) :-
     functor(Head, Name, Arity),
-    ( predicate_property(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
-    ( clause(Head, Body), portray_clause((Head :- Body)), fail ; nl ).
+    '$qualify'(Module, Head, Whole),
+    ( predicate_property(Whole, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
+    ( clause(Whole, Body), portray_clause((Head :- Body)), fail ; nl ).
+
+portray_clause(Out, Clause, _) :- portray_clause(Out, Clause).
 
 portray_clause(Clause) :- current_output(Out), portray_clause(Out, Clause).
 
@@ -29,6 +44,7 @@ portray_clause(Out, Clause) :-
 
 '$hide_singleton'(Variable-Count) :- ( Count =:= 1 -> Variable = '$VAR'('_') ; true ).
 
+'$portray_clause'((:- Goal), Out) :- !, write(Out, ':- '), '$portray_body'(Goal, 3, Out).
 '$portray_clause'((Head :- true), Out) :- !, '$portray'(Head, 1199, Out).
 '$portray_clause'((Head :- Body), Out) :-
     !,

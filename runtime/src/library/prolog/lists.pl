@@ -1,20 +1,7 @@
-% Lists and pairs, as in library(lists) and library(pairs).
+% Lists, as in library(lists).
 
-length(List, Length) :-
-    (   var(Length) -> true
-    ;   integer(Length), Length >= 0 -> true
-    ;   must_be(integer, Length), domain_error(not_less_than_zero, Length)
-    ),
-    '$skip_list'(List, Known, Tail),
-    (   Tail == [] -> Length = Known
-    ;   nonvar(Tail) -> type_error(list, List)
-    ;   nonvar(Length) -> Missing is Length - Known, Missing >= 0, '$fresh_list'(Missing, Tail)
-    ;   Tail == Length -> throw(error(resource_error(length), _))
-    ;   '$longer'(Tail, Known, Length)
-    ).
-
-'$longer'([], Length, Length).
-'$longer'([_|Tail], Known, Length) :- Next is Known + 1, '$longer'(Tail, Next, Length).
+:- library(lists).
+:- meta_predicate max_member(2, ?, ?), min_member(2, ?, ?).
 
 is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
 
@@ -186,59 +173,22 @@ numlist(Low, High, List) :-
 '$numlist'(At, High, [At|Rest]) :-
     ( At =:= High -> Rest = [] ; Next is At + 1, '$numlist'(Next, High, Rest) ).
 
-% A merge sort. An element that compares equal to another is dropped.
-predsort(Compare, List, Sorted) :-
-    length(List, Length),
-    '$predsort'(Length, Compare, List, _, Found),
-    !,
-    Sorted = Found.
-
-'$predsort'(0, _, Rest, Rest, []) :- !.
-'$predsort'(1, _, [X|Rest], Rest, [X]) :- !.
-'$predsort'(Length, Compare, List, Rest, Sorted) :-
-    Front is Length // 2,
-    Back is Length - Front,
-    '$predsort'(Front, Compare, List, Middle, Xs),
-    '$predsort'(Back, Compare, Middle, Rest, Ys),
-    '$predmerge'(Xs, Ys, Compare, Sorted).
-
-'$predmerge'([], Ys, _, Ys) :- !.
-'$predmerge'(Xs, [], _, Xs) :- !.
-'$predmerge'([X|Xs], [Y|Ys], Compare, Merged) :-
-    call(Compare, Order, X, Y),
-    (   Order = (<) -> Merged = [X|More], '$predmerge'(Xs, [Y|Ys], Compare, More)
-    ;   Order = (>) -> Merged = [Y|More], '$predmerge'([X|Xs], Ys, Compare, More)
-    ;   Order = (=), Merged = [X|More], '$predmerge'(Xs, Ys, Compare, More)
-    ).
-
-pairs_keys_values([], [], []).
-pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-
-    pairs_keys_values(Pairs, Keys, Values).
-
-pairs_keys([], []).
-pairs_keys([Key-_|Pairs], [Key|Keys]) :- pairs_keys(Pairs, Keys).
-
-pairs_values([], []).
-pairs_values([_-Value|Pairs], [Value|Values]) :- pairs_values(Pairs, Values).
-
-transpose_pairs(Pairs, Transposed) :-
-    pairs_keys_values(Pairs, Keys, Values),
-    pairs_keys_values(Flipped, Values, Keys),
-    keysort(Flipped, Transposed).
-
-map_list_to_pairs(Function, Values, Pairs) :-
-    maplist(Function, Values, Keys),
-    pairs_keys_values(Pairs, Keys, Values).
-
-group_pairs_by_key([], []).
-group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
-    '$same_key'(Pairs, Key, Values, Rest),
-    group_pairs_by_key(Rest, Groups).
-
-'$same_key'(Pairs, Key, Values, Rest) :-
-    (   Pairs = [Next-Value|More], Next == Key
-    ->  Values = [Value|Others], '$same_key'(More, Key, Others, Rest)
-    ;   Values = [], Rest = Pairs
-    ).
-
 proper_length(List, Length) :- is_list(List), length(List, Length).
+
+selectchk(X, Xs, Y, Ys) :- select(X, Xs, Y, Ys), !.
+
+max_member(AtMost, Max, [X|Xs]) :- '$max_by'(Xs, AtMost, X, Max).
+
+'$max_by'([], _, Max, Max).
+'$max_by'([X|Xs], AtMost, Before, Max) :-
+    ( call(AtMost, X, Before) -> '$max_by'(Xs, AtMost, Before, Max) ; '$max_by'(Xs, AtMost, X, Max) ).
+
+min_member(AtMost, Min, [X|Xs]) :- '$min_by'(Xs, AtMost, X, Min).
+
+'$min_by'([], _, Min, Min).
+'$min_by'([X|Xs], AtMost, Before, Min) :-
+    ( call(AtMost, Before, X) -> '$min_by'(Xs, AtMost, Before, Min) ; '$min_by'(Xs, AtMost, X, Min) ).
+
+subseq([], [], []).
+subseq([X|Xs], Some, [X|Others]) :- subseq(Xs, Some, Others).
+subseq([X|Xs], [X|Some], Others) :- subseq(Xs, Some, Others).

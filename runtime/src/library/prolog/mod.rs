@@ -1,100 +1,204 @@
 //! The predefined predicates that are written in Prolog.
 //!
-//! The sources are read once in a process, when a name is first looked up here. Helpers have
-//! names that start with `$`. A goal that the library passes to a meta-predicate is looked up in
-//! the user's scope, so it must be such a helper or one of ISO's predicates.
+//! A predicate's clauses are read when it is first wanted. Helpers have names that start with `$`.
 
+mod index;
+
+use crate::catalog::{self, Role};
+use crate::machine::Library;
+use crate::machine::namespace::qualified;
+use crate::syntax::grammar::translate_rule;
 use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term};
-use std::collections::BTreeMap;
+use index::Index;
 use std::sync::LazyLock;
 
-const SOURCES: [&str; 14] = [
-    include_str!("apply.pl"),
-    include_str!("assoc.pl"),
-    include_str!("consult.pl"),
-    include_str!("control.pl"),
-    include_str!("error.pl"),
-    include_str!("listing.pl"),
-    include_str!("lists.pl"),
-    include_str!("option.pl"),
-    include_str!("ordsets.pl"),
-    include_str!("sequences.pl"),
-    include_str!("solutions.pl"),
-    include_str!("system.pl"),
-    include_str!("text.pl"),
-    include_str!("utilities.pl"),
-];
+macro_rules! sources {
+    ($($name:literal)*) => { &[$(include_str!(concat!($name, ".pl"))),*] };
+}
 
-/// The clauses by name, then by arity.
-type Table = BTreeMap<Atom, BTreeMap<usize, Vec<Term>>>;
+const SOURCES: &[&str] = sources!(
+    "aggregate" "apply" "assoc" "compatibility" "control" "csv" "database" "date" "dcg" "error"
+    "files" "heaps" "io" "listing" "lists" "loading" "main" "option" "ordsets" "pairs" "plunit"
+    "random" "rbtrees" "readutil" "record" "sequences" "solutions" "system" "terms" "text"
+    "ugraphs" "yall"
+);
 
-static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let (mut table, operators) = (Table::new(), Operators::new());
-    for source in SOURCES {
-        let mut reader = Reader::new(source);
-        while let Some(read) =
-            reader.read(&operators, ReadOptions::default()).expect("the library reads")
-        {
-            let head = match read.term.functor() {
-                Some((":-", [head, _])) => head,
-                _ => &read.term,
-            };
-            let (name, arity) = (head.name().cloned().unwrap_or_default(), head.args().len());
-            table.entry(name).or_default().entry(arity).or_default().push(read.term);
-        }
-    }
-    table
+static INDEX: LazyLock<Index> = LazyLock::new(|| {
+    let mut index = Index::default();
+    SOURCES.iter().for_each(|source| index.add(source));
+    index
 });
+
+/// A goal or closure in which a program's own predicates do not replace the library's. The library
+/// calls its own directly, but what it passes to a meta-predicate is looked up for the program.
+fn protected(goal: &Term, role: Role, is_passed: bool) -> Term {
+    let Some((name, args)) = goal.functor() else { return goal.clone() };
+    let is_construct = catalog::is_construct(name, args.len());
+    let extra = match (role, name, args) {
+        (_, ":", [_, _]) | (Role::Grammar, "[]" | "[|]" | "!", _) => return goal.clone(),
+        (Role::Grammar, "{}", [inner]) => {
+            return Term::compound(name, [protected(inner, Role::Goal(0), true)]);
+        }
+        (Role::Grammar, ..) if is_construct => {
+            return Term::compound(name, args.iter().map(|arg| protected(arg, role, true)));
+        }
+        (Role::Goal(extra), ..) => extra,
+        (Role::Existential, ..) => 0,
+        (Role::Grammar, ..) => 2,
+        _ => return goal.clone(),
+    };
+    let roles = roles(name, args.len() + extra)
+        .unwrap_or_default()
+        .iter()
+        .chain(std::iter::repeat(&Role::Plain));
+    let is_control = is_construct && extra == 0;
+    let args =
+        args.iter().zip(roles).map(|(arg, role)| protected(arg, *role, is_passed || !is_control));
+    let goal = Term::compound(name, args);
+    let is_fixed =
+        name.starts_with('$') || name == "^" || catalog::is_system(name, goal.args().len() + extra);
+    if is_passed && !is_fixed { qualified("system", goal) } else { goal }
+}
+
+fn read(text: &str) -> impl Iterator<Item = Term> {
+    let (mut reader, operators) = (Reader::new(text), Operators::new());
+    std::iter::from_fn(move || {
+        let read = reader.read(&operators, ReadOptions::default()).expect("the library reads")?;
+        let clause = match read.term.functor() {
+            Some(("-->", [head, body])) => {
+                translate_rule(head, body, &mut (read.variables.len() as u32))
+                    .expect("its rules are valid")
+            }
+            _ => read.term,
+        };
+        Some(match clause.functor() {
+            Some((":-", [head, body])) => {
+                Term::compound(":-", [head.clone(), protected(body, Role::Goal(0), false)])
+            }
+            _ => clause,
+        })
+    })
+}
+
+fn find<T>(
+    table: &'static rustc_hash::FxHashMap<index::Key, T>,
+    name: &str,
+    arity: usize,
+) -> Option<&'static T> {
+    table.get(&(Atom::new(name), arity))
+}
 
 /// The clauses of `name/arity`.
 pub fn clauses(name: &str, arity: usize) -> Option<&'static [Term]> {
-    TABLE.get(name)?.get(&arity).map(Vec::as_slice)
+    let entry = find(&INDEX.entries, name, arity)?;
+    Some(entry.clauses.get_or_init(|| read(entry.text).collect()))
 }
 
 /// Whether the library defines `name/arity`.
 pub fn defines(name: &str, arity: usize) -> bool {
-    clauses(name, arity).is_some()
+    find(&INDEX.entries, name, arity).is_some()
 }
 
-/// The name and arity of every predicate.
+/// The name and arity of every predicate, in order.
 pub fn predicates() -> impl Iterator<Item = (&'static str, usize)> {
-    TABLE.iter().flat_map(|(name, arities)| arities.keys().map(|&arity| (name.as_str(), arity)))
+    let mut all: Vec<_> =
+        INDEX.entries.keys().map(|(name, arity)| (name.as_str(), *arity)).collect();
+    all.sort_unstable();
+    all.into_iter()
+}
+
+/// The roles of the arguments of a meta-predicate, be it written in Prolog or in Rust.
+pub fn roles(name: &str, arity: usize) -> Option<&'static [Role]> {
+    find(&INDEX.roles, name, arity).map(Vec::as_slice)
+}
+
+/// The library that `library(name)` means.
+pub fn library(name: &str) -> Option<&'static Library> {
+    Some(&INDEX.libraries[*INDEX.names.get(name)?])
+}
+
+/// The module of the library that exports `name/arity`.
+pub fn exporter(name: &str, arity: usize) -> Option<&'static str> {
+    Some(&INDEX.libraries[*find(&INDEX.exporters, name, arity)?].module)
+}
+
+/// Whether a library has this module name.
+pub fn is_library_module(module: &str) -> bool {
+    INDEX.libraries.iter().any(|library| library.module == module)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{catalog, library};
+    use crate::library;
+    use std::collections::BTreeMap;
 
-    fn goals<'a>(body: &'a Term, found: &mut Vec<&'a Term>) {
-        match body.functor() {
-            Some((name, args)) if catalog::is_construct(name, args.len()) => {
-                args.iter().for_each(|arg| goals(arg, found))
+    /// The predicates that a goal calls, also through meta-predicates.
+    fn callees(goal: &Term, extra: usize, found: &mut Vec<(Atom, usize)>) {
+        match goal.functor() {
+            Some((":", [module, inner])) if module.as_atom() == Some("system") => {
+                callees(inner, extra, found)
             }
-            _ => found.push(body),
+            Some((":", _)) | None => {}
+            Some((name, args)) => {
+                found.push((name.into(), args.len() + extra));
+                for (arg, role) in
+                    args.iter().zip(roles(name, args.len() + extra).unwrap_or_default())
+                {
+                    if let Role::Goal(extra) = role {
+                        callees(arg, *extra, found);
+                    }
+                }
+            }
         }
     }
 
     #[test]
-    fn every_goal_of_the_library_is_defined() {
-        let mut found = Vec::new();
-        for clause in TABLE.values().flat_map(BTreeMap::values).flatten() {
+    fn the_index_finds_what_the_reader_does() {
+        let mut counts: BTreeMap<(Atom, usize), usize> = BTreeMap::new();
+        for clause in SOURCES.iter().flat_map(|source| read(source)) {
+            let head = match clause.functor() {
+                Some((":-", [_])) => continue,
+                Some((":-", [head, _])) => head,
+                _ => &clause,
+            };
+            *counts.entry((head.name().unwrap().clone(), head.args().len())).or_default() += 1;
+        }
+        let is_whole = |((name, arity), count): &(&(Atom, usize), &usize)| {
+            clauses(name, *arity).map(<[_]>::len) == Some(**count)
+        };
+        assert_eq!(counts.iter().filter(|entry| !is_whole(entry)).collect::<Vec<_>>(), []);
+        assert_eq!(counts.len(), predicates().count());
+    }
+
+    #[test]
+    fn all_that_the_library_calls_exports_or_declares_is_defined() {
+        let mut found: Vec<_> = INDEX.roles.keys().chain(INDEX.exporters.keys()).cloned().collect();
+        for clause in predicates().flat_map(|(name, arity)| clauses(name, arity).unwrap()) {
             if let Some((":-", [_, body])) = clause.functor() {
-                goals(body, &mut found);
+                callees(body, 0, &mut found);
             }
         }
         assert!(found.len() > 500);
-        found.retain(|goal| {
-            goal.functor().is_none_or(|(name, args)| library::provider(name, args.len()).is_none())
-        });
-        assert_eq!(found.iter().map(|goal| goal.to_string()).collect::<Vec<_>>(), [""; 0]);
+        found.retain(|(name, arity)| library::provider(name, *arity).is_none());
+        assert_eq!(found, []);
+    }
+
+    #[test]
+    fn no_clause_has_a_singleton() {
+        for source in SOURCES {
+            let mut reader = Reader::new(source);
+            while let Some(read) = reader.read(&Operators::new(), ReadOptions::default()).unwrap() {
+                let is_single =
+                    |own: &&crate::syntax::VariableInfo| own.name.is_some() && own.occurrences == 1;
+                assert_eq!(read.variables.iter().find(is_single), None, "{}", &source[read.span]);
+            }
+        }
     }
 
     #[test]
     fn no_predicate_is_defined_in_rust_too() {
-        assert_eq!(
-            predicates().find(|&(name, arity)| library::builtin(name, arity).is_some()),
-            None
-        );
+        let twice = predicates().filter(|&(name, arity)| library::builtin(name, arity).is_some());
+        assert_eq!(twice.collect::<Vec<_>>(), []);
     }
 }

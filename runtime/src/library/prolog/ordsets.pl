@@ -1,5 +1,7 @@
 % Sets as sorted lists without duplicates, as in library(ordsets).
 
+:- library(ordsets).
+
 is_ordset(Set) :- is_list(Set), sort(Set, Sorted), Sorted == Set.
 
 list_to_ord_set(List, Set) :- sort(List, Set).
@@ -61,3 +63,19 @@ ord_subset(Xs, Ys) :- ord_subtract(Xs, Ys, []).
 ord_disjoint(Xs, Ys) :- ord_intersection(Xs, Ys, []).
 
 ord_intersect(Xs, Ys) :- \+ ord_disjoint(Xs, Ys).
+
+ord_intersect(Xs, Ys, Both) :- ord_intersection(Xs, Ys, Both).
+
+ord_intersection(Xs, Ys, Both, Rest) :- ord_intersection(Xs, Ys, Both), ord_subtract(Ys, Xs, Rest).
+
+:- library(oset).
+
+oset_is(Set) :- is_ordset(Set).
+oset_addel(Set, X, Larger) :- ord_add_element(Set, X, Larger).
+oset_delel(Set, X, Smaller) :- ord_del_element(Set, X, Smaller).
+oset_union(Xs, Ys, Union) :- ord_union(Xs, Ys, Union).
+oset_int(Xs, Ys, Both) :- ord_intersection(Xs, Ys, Both).
+oset_diff(Xs, Ys, Only) :- ord_subtract(Xs, Ys, Only).
+oset_dunion(Sets, Union) :- ord_union(Sets, Union).
+oset_dint(Sets, Common) :- ( Sets == [] -> Common = [] ; ord_intersection(Sets, Common) ).
+oset_power(Set, Subsets) :- findall(Subset, subseq(Set, Subset, _), All), sort(All, Subsets).

@@ -1,5 +1,9 @@
 % Changing the sequence of a goal's answers.
 
+:- library(solution_sequences).
+:- meta_predicate limit(?, 0), offset(?, 0), call_nth(0, ?), distinct(0), distinct(?, 0).
+:- meta_predicate order_by(?, 0), group_by(?, ?, 0, ?), reduced(0), reduced(?, 0, ?).
+
 limit(Count, Goal) :-
     Count > 0,
     '$counter'(0, State),
@@ -66,33 +70,11 @@ order_by(Orders, Goal) :-
 
 '$order_key'(Position, Keys-_, Key) :- nth1(Position, Keys, Key).
 
-findnsols(Size, Template, Goal, Chunk) :-
-    must_be(nonneg, Size),
-    copy_term(Template-Goal, Item-Copy),
-    '$counter'(0, Seen),
-    '$counter'([], Found),
-    (   Size > 0,
-        call(Copy),
-        arg(1, Found, Before),
-        nb_setarg(1, Found, [Item|Before]),
-        '$count'(Seen, Count),
-        Count mod Size =:= 0
-    ;   arg(1, Seen, Count),
-        ( Count =:= 0 -> true ; Count mod Size > 0 )
-    ),
-    arg(1, Found, Reversed),
-    nb_setarg(1, Found, []),
-    reverse(Reversed, Chunk).
+reduced(Goal) :- distinct(Goal).
+reduced(Witness, Goal, _) :- distinct(Witness, Goal).
 
-foreach(Generator, Goal) :-
-    term_variables(Generator, Own),
-    findall(Own, Generator, Rows),
-    term_variables(Own-Goal, All),
-    append(Own, Shared, All),
-    '$foreach'(Rows, Own-Shared-Goal, Shared).
-
-'$foreach'([], _, _).
-'$foreach'([Row|Rows], Template, Shared) :-
-    copy_term(Template, Row-Shared-Goal),
-    call(Goal),
-    '$foreach'(Rows, Template, Shared).
+group_by(By, Template, Goal, Bag) :-
+    term_variables(By-Template, Shown),
+    term_variables(Shown-Goal, All),
+    append(Shown, Hidden, All),
+    bagof(Template, Hidden^Goal, Bag).

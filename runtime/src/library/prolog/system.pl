@@ -1,45 +1,31 @@
-% Reflection on predicates, flags, operators, streams and terms; Edinburgh input and output.
+% Flags, operators, global variables and terms.
 
-retractall(Head) :-
-    strip_module(Head, _, Plain),
-    must_be(callable, Plain),
-    functor(Plain, Name, Arity),
-    '$make_dynamic'(Name/Arity),
-    ( retract((Plain :- _)), fail ; true ).
-
-dynamic(Indicators) :-
-    (   nonvar(Indicators), ( Indicators = (First, Rest) ; Indicators = [First|Rest] )
-    ->  dynamic(First), dynamic(Rest)
-    ;   Indicators == [] -> true
-    ;   '$make_dynamic'(Indicators)
+length(List, Length) :-
+    (   var(Length) -> true
+    ;   integer(Length), Length >= 0 -> true
+    ;   must_be(integer, Length), domain_error(not_less_than_zero, Length)
+    ),
+    '$skip_list'(List, Known, Tail),
+    (   Tail == [] -> Length = Known
+    ;   nonvar(Tail) -> type_error(list, List)
+    ;   nonvar(Length) -> Missing is Length - Known, Missing >= 0, '$fresh_list'(Missing, Tail)
+    ;   Tail == Length -> throw(error(resource_error(length), _))
+    ;   '$longer'(Tail, Known, Length)
     ).
 
-current_predicate(Indicator) :-
-    strip_module(Indicator, _, Plain),
-    (   Plain = Qualified/Arity, strip_module(Qualified, _, Name),
-        ( var(Name) ; atom(Name) ), ( var(Arity) ; integer(Arity) )
-    ->  '$user_predicates'(Name, All), member(Name/Arity, All)
-    ;   type_error(predicate_indicator, Indicator)
-    ).
-
-current_predicate(Name, Head) :-
-    strip_module(Head, _, Plain),
-    ( nonvar(Plain) -> functor(Plain, Name, Arity) ; true ),
-    current_predicate(Name/Arity),
-    functor(Plain, Name, Arity).
-
-predicate_property(Head, Property) :-
-    ( var(Head) -> current_predicate(_, Head) ; true ),
-    '$predicate_properties'(Head, Properties),
-    ( nonvar(Property) -> memberchk(Property, Properties) ; member(Property, Properties) ).
+'$longer'([], Length, Length).
+'$longer'([_|Tail], Known, Length) :- Next is Known + 1, '$longer'(Tail, Next, Length).
 
 current_prolog_flag(Flag, Value) :-
+    ( Flag == argv -> '$use_system' ; true ),
     '$flags'(Flags),
     (   var(Flag) -> member(Flag-Value, Flags)
-    ;   must_be(atom, Flag), memberchk(Flag-Found, Flags), Value = Found
+    ;   must_be(atom, Flag), memberchk(Flag-Found, Flags) -> Value = Found
+    ;   '$is_iso', domain_error(prolog_flag, Flag)
     ).
 
-current_op(Priority, Kind, Name) :-
+current_op(Priority, Kind, Qualified) :-
+    strip_module(Qualified, Module, Name),
     (   ( var(Priority) ; integer(Priority), between(0, 1200, Priority) ) -> true
     ;   domain_error(operator_priority, Priority)
     ),
@@ -47,13 +33,8 @@ current_op(Priority, Kind, Name) :-
     ;   domain_error(operator_specifier, Kind)
     ),
     ( var(Name) -> true ; must_be(atom, Name) ),
-    '$operators'(All),
+    '$operators'(Module, All),
     member(op(Priority, Kind, Name), All).
-
-stream_property(Stream, Property) :-
-    ( var(Stream) -> '$streams'(All), member(Stream, All) ; true ),
-    '$stream_properties'(Stream, Properties),
-    member(Property, Properties).
 
 nb_current(Name, Value) :- '$globals'(Names), member(Name, Names), nb_getval(Name, Value).
 
@@ -78,42 +59,103 @@ compound_name_arguments(Term, Name, Arguments) :-
 
 numbervars(Term) :- numbervars(Term, 0, _).
 
-sub_term(Term, Term).
-sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
+copy_term(Term, Copy, []) :- copy_term(Term, Copy).
 
-writeln(Term) :- write(Term), nl.
-writeln(Stream, Term) :- write(Stream, Term), nl(Stream).
+copy_term_nat(Term, Copy) :- copy_term(Term, Copy).
 
-ttyflush :- flush_output(user_output).
+term_variables(Term, Variables, Tail) :- term_variables(Term, Own), append(Own, Tail, Variables).
 
-put(Char) :- ( integer(Char) -> put_code(Char) ; put_char(Char) ).
+nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 
-get0(Code) :- get_code(Code).
+numbervars(Term, Start, End, Options) :-
+    (   option(singletons(true), Options)
+    ->  term_singletons(Term, Singletons), maplist(=('$VAR'('_')), Singletons)
+    ;   true
+    ),
+    option(functor_name(Name), Options, '$VAR'),
+    term_variables(Term, Variables),
+    foldl('$number_variable'(Name), Variables, Start, End).
 
-get(Code) :- get_code(Next), ( between(0, 32, Next) -> get(Code) ; Code = Next ).
+'$number_variable'(Name, Variable, Number, Next) :- Variable =.. [Name, Number], Next is Number + 1.
 
-see(Source) :- '$edinburgh'(Source, read, user_input, Stream), set_input(Stream).
-seeing(Stream) :- current_input(Stream).
-seen :- current_input(Stream), close(Stream).
+term_singletons(Term, Singletons) :-
+    term_variables(Term, Variables),
+    include('$occurs_once'(Term), Variables, Singletons).
 
-tell(Sink) :- '$edinburgh'(Sink, write, user_output, Stream), set_output(Stream).
-telling(Stream) :- current_output(Stream).
-told :- current_output(Stream), close(Stream).
+'$occurs_once'(Term, Variable) :- occurrences_of_var(Variable, Term, 1).
 
-'$edinburgh'(Name, Mode, User, Stream) :-
-    (   Name == user -> Stream = User
-    ;   is_stream(Name) -> Stream = Name
-    ;   nonvar(Name), stream_property(Stream, file_name(Name)), stream_property(Stream, mode(Mode))
-    ->  true
-    ;   open(Name, Mode, Stream)
+functor(Term, Name, Arity, Type) :-
+    functor(Term, Name, Arity),
+    (   compound(Term) -> Type = compound
+    ;   Type == callable -> atom(Term)
+    ;   atom(Term) -> Type = atom
+    ;   Type = atomic
     ).
 
-print_message(Kind, Message) :-
-    (   \+ memberchk(Kind, [error, warning]) -> true
-    ;   Message = format(Format, Arguments)
-    ->  format(user_error, '~w: ', [Kind]), format(user_error, Format, Arguments), nl(user_error)
-    ;   format(user_error, '~w: ~q~n', [Kind, Message])
-    ).
+unifiable(A, B, Bindings) :-
+    term_variables(A-B, Variables),
+    copy_term(Variables-A-B, Values-Same-Same),
+    '$unifier'(Variables, Values, Variables, [], Bindings).
+
+% A value that is still a variable of the copy stands for the first variable that has it.
+'$unifier'([], [], _, Bindings, Bindings).
+'$unifier'([Variable|Variables], [Value|Values], All, Before, Bindings) :-
+    (   var(Value), \+ ( member(Own, All), Own == Value )
+    ->  Value = Variable, Next = Before
+    ;   Next = [Variable = Value|Before]
+    ),
+    '$unifier'(Variables, Values, All, Next, Bindings).
+
+is_callable(Term) :- callable(Term).
+
+% There are no dicts, and an atom is the only kind of blob.
+is_dict(_) :- fail.
+blob(Term, text) :- atom(Term).
+
+divmod(Dividend, Divisor, Quotient, Remainder) :-
+    Quotient is Dividend div Divisor,
+    Remainder is Dividend mod Divisor.
+
+nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
+    must_be(positive_integer, N),
+    must_be(integer, Integer),
+    (   Integer =:= 0 -> Found = 0
+    ;   Integer < 0, N mod 2 =:= 0 -> throw(error(evaluation_error(undefined), _))
+    ;   Size is abs(Integer), Above is 1 << (msb(Size) // N + 1),
+        '$integer_root'(N, Size, Above, Positive),
+        Found is sign(Integer) * Positive
+    ),
+    Root = Found,
+    Remainder is Integer - Found ^ N.
+
+% Newton's method, from above.
+'$integer_root'(N, Integer, Guess, Root) :-
+    Next is ((N - 1) * Guess + Integer // Guess ^ (N - 1)) // N,
+    ( Next >= Guess -> Root = Guess ; '$integer_root'(N, Integer, Next, Root) ).
+
+current_char_conversion(From, To) :-
+    ( var(To) -> true ; char_code(To, _) ),
+    ( var(From) -> between(0, 255, Code), char_code(From, Code) ; true ),
+    '$converted'(From, To).
+
+get_flag(Key, Value) :- flag(Key, Value, Value).
+set_flag(Key, Value) :- flag(Key, _, Value).
+
+% There is one thread, and no debugger.
+thread_self(main).
+notrace.
+nodebug.
+nospyall.
+garbage_collect_atoms.
+trim_stacks.
+set_prolog_stack(_, _).
+style_check(_).
+prompt(Old, _) :- Old = '|: '.
+prompt1(_).
+
+:- library(statistics).
+:- public statistics/2.
+:- meta_predicate time(0).
 
 time(Goal) :-
     Start is cputime,
@@ -123,30 +165,4 @@ time(Goal) :-
     Seconds is cputime - Start,
     format(user_error, '% ~3f CPU seconds~n', [Seconds]).
 
-% What initialization(main, main) runs in a script that defines main/1.
-main :-
-    (   current_predicate(main/1)
-    ->  current_prolog_flag(argv, [_|Arguments]), Goal = main(Arguments), call(Goal)
-    ;   existence_error(procedure, main/0)
-    ).
-
-copy_term(Term, Copy, []) :- copy_term(Term, Copy).
-
-% No stream can be repositioned.
-set_stream_position(Stream, Position) :-
-    must_be(nonvar, Stream), must_be(nonvar, Position),
-    ( is_stream(Stream) -> true ; existence_error(stream, Stream) ),
-    permission_error(reposition, stream, Stream).
-
-% The table is kept, but has no effect while the flag char_conversion is off, which is always.
-char_conversion(From, To) :-
-    char_code(From, _), char_code(To, _),
-    '$char_conversions'(Table),
-    nb_setval('$char_conversions', [From-To|Table]).
-
-current_char_conversion(From, To) :-
-    ( var(From) -> between(0, 255, Code), char_code(From, Code) ; char_code(From, _) ),
-    '$char_conversions'(Table),
-    ( memberchk(From-Found, Table) -> To = Found ; To = From ).
-
-'$char_conversions'(Table) :- ( nb_current('$char_conversions', Found) -> Table = Found ; Table = [] ).
+statistics :- '$report_time'(0).

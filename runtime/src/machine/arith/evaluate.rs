@@ -1,6 +1,6 @@
 //! Evaluating expressions: terms on the heap, and formulas compiled ahead of time.
 
-use super::{Binary, Comparison, Fault, Number, Unary};
+use super::{Binary, Comparison, Fault, Number, Unary, iso};
 use crate::heap::{Cell, Tag, Word};
 use crate::machine::{Machine, Raised};
 use crate::syntax::deep;
@@ -120,7 +120,7 @@ impl Machine {
         formula: &[Step],
         operands: Cell,
     ) -> Result<Word, Raised> {
-        match Quick::run(formula, operands) {
+        match Quick::run(formula, operands).filter(|_| !self.is_iso) {
             Some((_, Quick::Int(value))) => self.integer(value),
             Some((_, Quick::Float(value))) => self.number(&Number::Float(value)),
             None => {
@@ -137,7 +137,7 @@ impl Machine {
         formula: &[Step],
         operands: Cell,
     ) -> Result<bool, Raised> {
-        let order: Option<Ordering> = match Quick::run(formula, operands) {
+        let order: Option<Ordering> = match Quick::run(formula, operands).filter(|_| !self.is_iso) {
             Some((Quick::Int(a), Quick::Int(b))) => Some(a.cmp(&b)),
             Some((Quick::Float(a), Quick::Float(b))) => a.partial_cmp(&b),
             Some((a, b)) => a.number().compare(&b.number()),
@@ -176,6 +176,9 @@ impl Machine {
 
     /// The value of a term.
     pub(crate) fn evaluate(&mut self, term: Word) -> Result<Number, Raised> {
+        if self.is_sandboxed() && self.outgrows_heap(term) {
+            return Err(self.out_of_memory());
+        }
         self.evaluate_at(term, 0)
     }
 
@@ -208,6 +211,9 @@ impl Machine {
         let (functor, (first, _)) = (term.goal_functor(), term.arguments());
         let name = self.atoms.owned(functor.name());
         match functor.arity() {
+            0 if name.as_str() == "random_float" && self.is_sandboxed() => {
+                self.require_system("random numbers")?
+            }
             0 if let Some(value) = self.constant_named(&name) => return Ok(value),
             1 if let Some(operator) = Unary::from_name(&name) => {
                 let operand = self.evaluate_at(first.get(), depth)?;
@@ -230,6 +236,8 @@ impl Machine {
             }
             _ => {}
         }
+        let functor =
+            if self.is_iso && term.is_cons() { self.atom(".").with_arity(2) } else { functor };
         let indicator = self.indicator(functor);
         Err(self.type_error("evaluable", indicator))
     }
@@ -253,6 +261,7 @@ impl Machine {
     }
 
     fn random_below(&mut self, bound: Number) -> Result<Number, Raised> {
+        self.require_system("random numbers")?;
         let bound = bound.into_integer().map_err(|fault| self.fault(fault, "random", 1))?;
         if bound <= 0.into() {
             return Err(self.fault(super::UNDEFINED, "random", 1));
@@ -263,7 +272,10 @@ impl Machine {
     }
 
     fn apply_unary(&mut self, operator: Unary, operand: Number) -> Result<Number, Raised> {
-        operator.apply(operand).map_err(|fault| self.fault(fault, operator.name(), 1))
+        let special = self.is_iso.then(|| iso::unary(operator, &operand)).flatten();
+        special
+            .unwrap_or_else(|| operator.apply(operand))
+            .map_err(|fault| self.fault(fault, operator.name(), 1))
     }
 
     pub(crate) fn apply_binary(
@@ -272,13 +284,19 @@ impl Machine {
         a: Number,
         b: Number,
     ) -> Result<Number, Raised> {
+        if self.is_iso
+            && let Some(outcome) = iso::binary(operator, &a, &b)
+        {
+            return outcome.map_err(|fault| self.fault(fault, operator.name(), 2));
+        }
         if let (Number::Int(a), Number::Int(b)) = (&a, &b)
             && let Some(result) = operator.on_ints(*a, *b)
         {
             return Ok(Number::Int(result));
         }
         // An operation needs room for its operands and its result several times over.
-        let max_bits = self.settings.memory_limit as u64;
+        let max_bits =
+            if self.is_sandboxed() { 1 << 20 } else { self.settings.memory_limit as u64 };
         operator.apply(a, b, max_bits).map_err(|fault| self.fault(fault, operator.name(), 2))
     }
 

@@ -2,6 +2,7 @@
 
 mod binary;
 mod evaluate;
+mod iso;
 mod number;
 mod operators;
 mod unary;

@@ -151,8 +151,8 @@ impl ClauseSet {
         self.all.len() - self.erased
     }
 
-    /// Adds a clause at the front or at the end.
-    pub(super) fn insert(&mut self, mut clause: Clause, at_front: bool) {
+    /// Adds a clause at the front or at the end, and gives its rank.
+    pub(super) fn insert(&mut self, mut clause: Clause, at_front: bool) -> i64 {
         if at_front {
             self.ranks.start -= 1;
             clause.rank = self.ranks.start;
@@ -167,6 +167,7 @@ impl ClauseSet {
         for list in lists.chain([&mut self.all]) {
             if at_front { list.push_front(clause.clone()) } else { list.push_back(clause.clone()) }
         }
+        clause.rank
     }
 
     /// Marks the clause of this rank as erased from `generation` on.

@@ -7,10 +7,12 @@
 
 mod clauses;
 pub(crate) mod interpreter;
+mod modules;
 mod switch;
 mod update;
 
 pub use clauses::{ClauseSet, Cursor, Fingerprint};
+pub use modules::Access;
 pub use switch::{Link, Switch};
 
 use crate::catalog;
@@ -53,6 +55,8 @@ pub enum Definition {
     Foreign(usize),
     /// The user did not define it, and the library does.
     Imported(ProcedureId),
+    /// `user` imports it from a module, where it has another flat name.
+    Alias(ProcedureId),
 }
 
 /// A predicate.
@@ -61,6 +65,10 @@ pub struct Procedure {
     pub scope: Scope,
     pub definition: Definition,
     pub dynamic: bool,
+    /// The module that defines it and its name there, unless that is `user`.
+    pub home: Option<(Word, Word)>,
+    /// One bit for each argument that gets `user:` if it has no module.
+    pub qualified: u32,
     pub clauses: ClauseSet,
     /// Made at the first call of a static predicate, whose clauses never change after that.
     pub switch: Option<Box<Switch>>,
@@ -90,9 +98,13 @@ pub struct Database {
     ids: [FxHashMap<Word, ProcedureId>; 2],
     /// Counts the changes, so that a call sees the clauses that there were when it started.
     pub(crate) generation: u64,
+    /// The procedure and the rank of the clause that was last added or read.
+    pub(crate) last_clause: (ProcedureId, i64),
     /// Erased rules whose bodies may still be running.
     erased: Vec<Arc<Clause>>,
     erased_limit: usize,
+    /// What each functor has been found to mean in each module.
+    resolutions: FxHashMap<(Word, Word), modules::Resolution>,
 }
 
 const MIN_ERASED_LIMIT: usize = 10_000;
@@ -106,8 +118,10 @@ impl Database {
             procedures,
             ids,
             generation: 0,
+            last_clause: (ProcedureId(0), 0),
             erased,
             erased_limit: MIN_ERASED_LIMIT,
+            resolutions: FxHashMap::default(),
         }
     }
 
@@ -130,6 +144,8 @@ impl Database {
             scope,
             definition,
             dynamic,
+            home: None,
+            qualified: 0,
             clauses,
             switch,
             has_been_called,
@@ -181,12 +197,15 @@ impl std::ops::IndexMut<ProcedureId> for Database {
 }
 
 impl Machine {
-    /// The user's procedure for a functor, resolved.
+    /// The user's procedure for a functor, resolved, or the one that it is an alias of.
     #[inline]
     pub(crate) fn user_procedure(&mut self, functor: Word) -> Result<ProcedureId, Raised> {
         let id = self.database.id(Scope::User, functor);
         self.resolve(id)?;
-        Ok(id)
+        match self.database[id].definition {
+            Definition::Alias(target) => self.resolve(target).map(|()| target),
+            _ => Ok(id),
+        }
     }
 
     /// Whether the user's scope has this predicate.
@@ -244,12 +263,15 @@ impl Machine {
 
     /// Calls a procedure on the argument registers.
     pub(crate) fn enter(&mut self, id: ProcedureId) -> Flow {
-        let Procedure { functor, definition, .. } = self.database[id];
+        let Procedure { functor, definition, qualified, .. } = self.database[id];
+        if qualified != 0 {
+            self.qualify_for_user(qualified);
+        }
         let succeeded = match definition {
             Definition::Clauses => return interpreter::enter(self, id),
             Definition::Code(code) => return code(self),
             Definition::Construct => return control::call_construct(self, functor),
-            Definition::Imported(library) => return self.enter(library),
+            Definition::Imported(other) | Definition::Alias(other) => return self.enter(other),
             Definition::Unresolved => {
                 return self.find_definition(id).and_then(|()| self.enter(id));
             }
@@ -257,17 +279,18 @@ impl Machine {
                 builtin.call_with(self, |machine, index| machine.args[index])?
             }
             Definition::Foreign(index) => self.call_foreign(index, functor)?,
-            Definition::Undefined => self.unknown_procedure(functor)?,
+            Definition::Undefined => self.unknown_procedure(None, functor)?,
         };
         if succeeded { self.proceed() } else { self.fail() }
     }
 
     #[cold]
-    fn unknown_procedure(&mut self, functor: Word) -> Result<bool, Raised> {
+    fn unknown_procedure(&mut self, module: Option<Word>, functor: Word) -> Result<bool, Raised> {
         if self.session.flags.fail_if_unknown() {
             return Ok(false);
         }
         let (indicator, procedure) = (self.indicator(functor), self.atom("procedure"));
+        let indicator = self.in_module(module, indicator);
         let formal = self.compound("existence_error", &[procedure, indicator]);
         let ball = self.structure(known!("error" / 2), [formal, indicator]);
         Err(self.throw(ball))

@@ -1,28 +1,48 @@
 //! Adding and erasing clauses.
 
-use super::{Definition, ProcedureId, Scope};
+use super::{Access, Definition, Procedure, ProcedureId, Scope};
 use crate::catalog;
 use crate::heap::Word;
 use crate::heap::atoms::known;
-use crate::machine::control::unqualified;
-use crate::machine::database::interpreter::{self, Clause};
+use crate::machine::control::split_module;
+use crate::machine::database::interpreter;
+use crate::machine::namespace::USER;
 use crate::machine::{Bindings, Flow, MAX_PREDICATE_ARITY, Machine, Raised};
 use crate::syntax::{Operators, ReadOptions, Reader, Term};
 
+/// The resolved parts of a clause.
+pub struct ClauseParts {
+    /// The module of its predicate.
+    pub module: Option<Word>,
+    pub head: Word,
+    pub functor: Word,
+    /// The module in which its body runs.
+    pub context: Option<Word>,
+    pub body: Word,
+}
+
 impl Machine {
-    /// The resolved head and body of a clause, and the head's functor.
-    pub(crate) fn clause_parts(&mut self, clause: Word) -> Result<(Word, Word, Word), Raised> {
-        let clause = unqualified(clause);
+    /// Takes a clause apart.
+    pub(crate) fn clause_parts(&mut self, clause: Word) -> Result<ClauseParts, Raised> {
+        let (context, clause) = split_module(clause);
         let [head, body] =
             clause.match_functor(known!(":-" / 2)).unwrap_or([clause, known!("true")]);
-        let head = unqualified(head);
-        Ok((head, body, self.head_functor(head)?))
+        let (module, head) = split_module(head);
+        Ok(ClauseParts {
+            module: module.or(context),
+            head,
+            functor: self.head_functor(head)?,
+            context,
+            body,
+        })
     }
 
     /// The functor of a resolved term that must be callable.
     pub(crate) fn head_functor(&mut self, head: Word) -> Result<Word, Raised> {
         if !head.is_callable() {
             Err(self.expected("callable", head))
+        } else if head.has_functor(known!(":" / 2)) {
+            Err(self.bad_qualifier(head))
         } else if head.arguments().1 >= MAX_PREDICATE_ARITY {
             Err(self.representation_error("max_procedure_arity"))
         } else {
@@ -42,16 +62,38 @@ impl Machine {
     }
 
     /// The dynamic procedure for a functor. One that the program has not defined becomes dynamic.
-    pub(crate) fn dynamic_procedure(&mut self, functor: Word) -> Result<ProcedureId, Raised> {
-        let id = self.user_procedure(functor)?;
+    pub(crate) fn dynamic_procedure(
+        &mut self,
+        module: Option<Word>,
+        functor: Word,
+    ) -> Result<ProcedureId, Raised> {
+        match self.procedure_in(module, functor, Access::Add)? {
+            Some(id) => self.make_dynamic(id).map(|()| id),
+            None => Err(self.static_procedure(functor)),
+        }
+    }
+
+    /// Makes a resolved procedure dynamic, unless it is static.
+    pub(crate) fn make_dynamic(&mut self, id: ProcedureId) -> Flow {
         if !self.database[id].dynamic {
-            if self.is_user_defined(id) || self.is_system(functor) {
-                return Err(self.static_procedure(functor));
+            let Procedure { functor, home, scope, .. } = self.database[id];
+            if self.is_user_defined(id) || self.is_system(functor) || scope == Scope::Library {
+                return Err(self.static_procedure(
+                    home.map_or(functor, |(_, name)| name.with_arity(functor.arity())),
+                ));
             }
             self.database[id].definition = Definition::Clauses;
             self.database[id].dynamic = true;
+            self.database.resolutions.clear();
         }
-        Ok(id)
+        Ok(())
+    }
+
+    /// Erases every clause of a procedure.
+    pub(crate) fn erase_all(&mut self, id: ProcedureId) {
+        for rank in self.database[id].clauses.live().map(|clause| clause.rank).collect::<Vec<_>>() {
+            self.erase(id, rank);
+        }
     }
 
     /// Gives the user's procedure for a functor its definition.
@@ -90,18 +132,37 @@ impl Machine {
 
     /// `asserta/1` or `assertz/1`.
     pub(crate) fn assert(&mut self, clause: Word, at_front: bool) -> Flow {
-        let (head, body, functor) = self.clause_parts(clause)?;
-        let body = self.body(body)?;
-        let id = self.dynamic_procedure(functor)?;
-        self.add_clause(id, head, body, at_front)
+        let parts = self.clause_parts(clause)?;
+        let bodies = self.bodies(&parts)?;
+        let id = self.dynamic_procedure(parts.module, parts.functor)?;
+        self.add_clause(id, parts.head, bodies, at_front)?;
+        self.record(if at_front { "asserta" } else { "assertz" }, &[clause])
     }
 
-    fn add_clause(&mut self, id: ProcedureId, head: Word, body: Word, at_front: bool) -> Flow {
-        let mut clause = interpreter::compile(self, self.database[id].scope, head, body)?;
+    /// The body of a clause as `clause/2` shows it, and as it runs.
+    fn bodies(&mut self, parts: &ClauseParts) -> Result<[Word; 2], Raised> {
+        let shown = self.body(parts.body)?;
+        match parts.context.filter(|&module| self.atoms.text(module) != USER) {
+            None => Ok([shown; 2]),
+            context => {
+                let qualified = self.in_module(context, shown);
+                Ok([shown, self.body(qualified)?])
+            }
+        }
+    }
+
+    fn add_clause(
+        &mut self,
+        id: ProcedureId,
+        head: Word,
+        bodies: [Word; 2],
+        at_front: bool,
+    ) -> Flow {
+        let mut clause = interpreter::compile(self, self.database[id].scope, head, bodies)?;
         self.session.lasting_changes += 1;
         self.database.generation += 1;
         clause.born = self.database.generation;
-        self.database[id].clauses.insert(clause, at_front);
+        self.database.last_clause = (id, self.database[id].clauses.insert(clause, at_front));
         Ok(())
     }
 
@@ -112,9 +173,9 @@ impl Machine {
         }
         let top = self.top;
         let clause = self.import(clause, &mut Bindings::default())?;
-        let (head, body, _) = self.clause_parts(clause)?;
-        let body = self.body(body)?;
-        self.add_clause(id, head, body, false)?;
+        let parts = self.clause_parts(clause)?;
+        let bodies = self.bodies(&parts)?;
+        self.add_clause(id, parts.head, bodies, false)?;
         self.top = top;
         Ok(())
     }
@@ -132,11 +193,10 @@ impl Machine {
     }
 
     /// Erases a clause, and says whether it was still there.
-    pub(crate) fn erase(&mut self, id: ProcedureId, clause: &Clause) -> bool {
+    pub(crate) fn erase(&mut self, id: ProcedureId, rank: i64) -> bool {
         let database = &mut self.database;
         database.generation += 1;
-        let erased =
-            database.procedures[id.0 as usize].clauses.erase(clause.rank, database.generation);
+        let erased = database.procedures[id.0 as usize].clauses.erase(rank, database.generation);
         database.erased.extend(erased.filter(|clause| !clause.is_fact()).cloned());
         erased.is_some()
     }

@@ -1,6 +1,8 @@
 //! Buffered input with as much lookahead as a term needs.
 
+use super::position::Position;
 use crate::syntax::{Operators, ReadOptions, ReadTerm, Reader, SyntaxError};
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 
 const CHUNK_BYTES: usize = 8 << 10;
@@ -10,23 +12,33 @@ pub struct Input {
     source: Box<dyn Read + Send>,
     buffer: Vec<u8>,
     /// How much of the buffer is consumed.
-    position: usize,
+    used: usize,
+    pub position: Position,
+    /// Whether each byte is one character.
+    pub is_latin: bool,
     /// Whether a read has reported the end.
     pub past_end: bool,
 }
 
 impl Input {
     pub fn new(source: Box<dyn Read + Send>) -> Input {
-        Input { source, buffer: Vec::new(), position: 0, past_end: false }
+        Input {
+            source,
+            buffer: Vec::new(),
+            used: 0,
+            position: Position::default(),
+            is_latin: false,
+            past_end: false,
+        }
     }
 
     fn pending(&self) -> &[u8] {
-        &self.buffer[self.position..]
+        &self.buffer[self.used..]
     }
 
     /// Reads more, and says whether there was any.
     fn fill(&mut self) -> io::Result<bool> {
-        self.buffer.drain(..std::mem::take(&mut self.position));
+        self.buffer.drain(..std::mem::take(&mut self.used));
         let length = self.buffer.len();
         self.buffer.resize(length + length.max(CHUNK_BYTES), 0);
         let result = loop {
@@ -46,7 +58,32 @@ impl Input {
     }
 
     pub fn consume(&mut self, bytes: usize) {
-        self.position += bytes;
+        self.position.advance(&self.buffer[self.used..self.used + bytes]);
+        self.used += bytes;
+    }
+
+    /// Forgets what was read ahead, since the source is moving to `position`.
+    pub fn restart_at(&mut self, position: Position) {
+        self.buffer.clear();
+        (self.used, self.position, self.past_end) = (0, position, false);
+    }
+
+    /// Moves past a byte-order mark.
+    pub fn skip_mark(&mut self) -> io::Result<()> {
+        const MARK: &[u8] = "\u{feff}".as_bytes();
+        if self.peek(MARK.len())? == MARK {
+            self.used += MARK.len();
+            self.position.bytes += MARK.len();
+        }
+        Ok(())
+    }
+
+    /// Up to `count` of the next characters.
+    pub fn peek_text(&mut self, count: usize) -> io::Result<String> {
+        Ok(String::from_utf8_lossy(self.peek(count.saturating_mul(4))?)
+            .chars()
+            .take(count)
+            .collect())
     }
 
     /// The next byte.
@@ -57,7 +94,8 @@ impl Input {
     /// The next character and its length. A byte that is not UTF-8 is taken for Latin-1.
     pub fn peek_char(&mut self) -> io::Result<Option<(char, usize)>> {
         let Some(first) = self.peek_byte()? else { return Ok(None) };
-        let bytes = self.peek((first.leading_ones() as usize).clamp(1, 4))?;
+        let bytes =
+            self.peek((first.leading_ones() as usize).clamp(1, if self.is_latin { 1 } else { 4 }))?;
         let decoded = std::str::from_utf8(bytes).ok().and_then(|text| text.chars().next());
         Ok(Some(decoded.map_or((first.into(), 1), |character| (character, bytes.len()))))
     }
@@ -74,6 +112,7 @@ impl Input {
         &mut self,
         operators: &Operators,
         options: ReadOptions,
+        conversions: Option<&BTreeMap<char, char>>,
     ) -> io::Result<Result<Option<ReadTerm>, SyntaxError>> {
         let (mut window, mut ended) = (64, false);
         loop {
@@ -86,14 +125,21 @@ impl Input {
             let length =
                 within.unwrap_or_else(|| if ended { pending.len() } else { last_line_end() });
             let text: String = match std::str::from_utf8(&pending[..length]) {
-                Ok(text) => text.to_owned(),
-                Err(_) => pending[..length].iter().map(|&byte| char::from(byte)).collect(),
+                Ok(text) if !self.is_latin => text.to_owned(),
+                _ => pending[..length].iter().map(|&byte| char::from(byte)).collect(),
             };
-            let mut reader = Reader::new(&text);
+            let converted = conversions.map(|table| convert(&text, table));
+            let mut reader = Reader::new(converted.as_ref().unwrap_or(&text));
             let result = reader.read(operators, options);
             let wants_more = result.as_ref().map_or_else(|error| error.incomplete, Option::is_none);
             if !wants_more || ended && within.is_none() {
-                let used = &text[..reader.offset()];
+                let end = converted.as_ref().map_or(reader.offset(), |own| {
+                    text.chars()
+                        .take(own[..reader.offset()].chars().count())
+                        .map(char::len_utf8)
+                        .sum()
+                });
+                let used = &text[..end];
                 self.consume(if text.len() == length { used.len() } else { used.chars().count() });
                 return Ok(result);
             }
@@ -101,4 +147,25 @@ impl Input {
             ended = within.is_none() && !self.fill()?;
         }
     }
+}
+
+/// A text after `char_conversion/2`, which leaves what is quoted alone.
+fn convert(text: &str, table: &BTreeMap<char, char>) -> String {
+    let (mut quote, mut is_escaped, mut last) = (None, false, ' ');
+    let each = text.chars().map(|own| {
+        let is_literal = std::mem::take(&mut is_escaped);
+        let converted =
+            if quote.is_some() || is_literal { own } else { *table.get(&own).unwrap_or(&own) };
+        match (quote, converted) {
+            _ if is_literal => {}
+            (Some(_), '\\') => is_escaped = true,
+            (Some(open), _) => quote = quote.filter(|_| converted != open),
+            (None, '\'') if last == '0' => is_escaped = true,
+            (None, '\'' | '"' | '`') => quote = Some(converted),
+            _ => {}
+        }
+        last = converted;
+        converted
+    });
+    each.collect()
 }

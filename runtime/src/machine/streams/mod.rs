@@ -2,14 +2,17 @@
 
 mod input;
 mod output;
+mod position;
 
 pub use input::Input;
-pub use output::{Buffering, Output, advance_column};
+pub use output::{Buffering, Output};
+pub use position::{Position, advance_column};
 
-use crate::platform::StandardOutput;
+use crate::platform::files::File;
+use crate::platform::{StandardOutput, process};
 use crate::syntax::Atom;
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 
 /// A stream's number. Numbers are not reused, so a closed stream stays closed.
 pub type StreamId = usize;
@@ -39,6 +42,8 @@ pub struct Stream {
     pub mode: &'static str,
     pub binary: bool,
     pub eof_action: EofAction,
+    /// The device's file once more, if the stream can be repositioned.
+    pub file: Option<File>,
 }
 
 impl Stream {
@@ -46,7 +51,35 @@ impl Stream {
     pub fn new(device: Device) -> Stream {
         let mode = if matches!(device, Device::Input(_)) { "read" } else { "append" };
         let (aliases, eof_action) = (Vec::new(), EofAction::EofCode);
-        Stream { device, aliases, file_name: None, mode, binary: false, eof_action }
+        Stream { device, aliases, file_name: None, mode, binary: false, eof_action, file: None }
+    }
+
+    pub fn position(&self) -> Position {
+        match &self.device {
+            Device::Input(input) => input.position,
+            Device::Output(output) => output.position,
+        }
+    }
+
+    /// Goes to a position of the file.
+    pub fn reposition(&mut self, position: Position) -> io::Result<()> {
+        match &mut self.device {
+            Device::Input(input) => input.restart_at(position),
+            Device::Output(output) => {
+                output.flush()?;
+                output.position = position;
+            }
+        }
+        let mut file = self.file.as_ref().ok_or(io::ErrorKind::NotSeekable)?;
+        file.seek(SeekFrom::Start(position.bytes as u64)).map(drop)
+    }
+
+    /// Makes each character one byte, or else UTF-8.
+    pub fn set_latin(&mut self, is_latin: bool) {
+        match &mut self.device {
+            Device::Input(input) => input.is_latin = is_latin,
+            Device::Output(output) => output.is_latin = is_latin,
+        }
     }
 }
 
@@ -68,12 +101,15 @@ impl Streams {
             Streams { open, next_id: 0, input: USER_INPUT, output: USER_OUTPUT, captures };
 
         for (alias, device) in [
-            ("user_input", Device::Input(Input::new(Box::new(io::stdin())))),
+            ("user_input", Device::Input(Input::new(Box::new(process::stdin())))),
             (
                 "user_output",
                 Device::Output(Output::new(Box::new(StandardOutput::new()), Buffering::BySink)),
             ),
-            ("user_error", Device::Output(Output::new(Box::new(io::stderr()), Buffering::BySink))),
+            (
+                "user_error",
+                Device::Output(Output::new(Box::new(process::stderr()), Buffering::BySink)),
+            ),
         ] {
             let aliases = vec![Atom::new_static(alias)];
             streams.add(Stream { aliases, eof_action: EofAction::Reset, ..Stream::new(device) });
@@ -110,6 +146,12 @@ impl Streams {
             .map(|(id, _)| *id)
     }
 
+    /// Gives an alias to a stream, and takes it from any other.
+    pub fn set_alias(&mut self, id: StreamId, alias: Atom) {
+        self.open.values_mut().for_each(|stream| stream.aliases.retain(|own| *own != alias));
+        self.get(id).into_iter().for_each(|stream| stream.aliases.push(alias.clone()));
+    }
+
     /// Sends `user_output` somewhere else.
     pub fn redirect(&mut self, sink: Box<dyn Write + Send>) {
         if let Some(output) = self.writer(USER_OUTPUT) {
@@ -121,7 +163,13 @@ impl Streams {
     pub fn close(&mut self, id: StreamId) -> io::Result<()> {
         let flushed = self.flush(id);
         if id > USER_ERROR {
-            self.open.remove(&id);
+            // A standard alias goes back to its own stream.
+            for alias in self.open.remove(&id).into_iter().flat_map(|stream| stream.aliases) {
+                let standard = ["user_input", "user_output", "user_error"]
+                    .iter()
+                    .position(|own| *own == alias);
+                standard.into_iter().for_each(|id| self.set_alias(id, alias.clone()));
+            }
             self.input = if self.input == id { USER_INPUT } else { self.input };
             self.output = if self.output == id { USER_OUTPUT } else { self.output };
         }
@@ -147,6 +195,15 @@ impl Streams {
     pub fn begin_capture(&mut self) {
         let id = self.add(Stream::new(Device::Output(Output::in_memory())));
         self.captures.push((id, std::mem::replace(&mut self.output, id)));
+    }
+
+    /// How many bytes wait in the buffers of output streams.
+    pub fn buffered(&self) -> usize {
+        let size = |stream: &Stream| match &stream.device {
+            Device::Output(output) => output.buffered(),
+            Device::Input(_) => 0,
+        };
+        self.open.values().map(size).sum()
     }
 
     /// How many captures are in progress.

@@ -1,18 +1,9 @@
-//! Buffered output that knows its column.
+//! Buffered output that knows its position.
 
+use super::position::Position;
 use std::io::{self, Write};
 
 const BUFFER_BYTES: usize = 16 << 10;
-const TAB_WIDTH: usize = 8;
-
-/// The column after writing `text` at `column`.
-pub fn advance_column(column: usize, text: &str) -> usize {
-    text.chars().fold(column, |column, character| match character {
-        '\n' | '\r' => 0,
-        '\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
-        _ => column + 1,
-    })
-}
 
 /// Who holds output back.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,27 +20,49 @@ pub struct Output {
     sink: Option<Box<dyn Write + Send>>,
     buffer: Vec<u8>,
     buffering: Buffering,
-    pub column: usize,
+    pub position: Position,
+    /// Whether each character is written as one byte.
+    pub is_latin: bool,
     /// Whether the reader at the other end has gone.
     pub pipe_closed: bool,
 }
 
 impl Output {
     pub fn new(sink: Box<dyn Write + Send>, buffering: Buffering) -> Output {
-        Output { sink: Some(sink), buffer: Vec::new(), buffering, column: 0, pipe_closed: false }
+        Output {
+            sink: Some(sink),
+            buffer: Vec::new(),
+            buffering,
+            position: Position::default(),
+            is_latin: false,
+            pipe_closed: false,
+        }
     }
 
     pub fn in_memory() -> Output {
         let buffering = Buffering::Full;
-        Output { sink: None, buffer: Vec::new(), buffering, column: 0, pipe_closed: false }
+        Output {
+            sink: None,
+            buffer: Vec::new(),
+            buffering,
+            position: Position::default(),
+            is_latin: false,
+            pipe_closed: false,
+        }
     }
 
     pub fn write_text(&mut self, text: &str) -> io::Result<()> {
-        self.column = advance_column(self.column, text);
-        self.write_bytes(text.as_bytes())
+        if !self.is_latin || text.is_ascii() {
+            return self.write_bytes(text.as_bytes());
+        }
+        let bytes: Result<Vec<u8>, _> = text.chars().map(u8::try_from).collect();
+        self.write_bytes(
+            &bytes.map_err(|_| io::Error::other("the encoding has no such character"))?,
+        )
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.position.advance(bytes);
         if let (Some(sink), Buffering::BySink) = (&mut self.sink, self.buffering) {
             let result = sink.write_all(bytes);
             return self.noting_closure(result);

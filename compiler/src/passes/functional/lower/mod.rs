@@ -76,8 +76,7 @@ fn warnings(plan: &Plan, lost: &[bool]) -> Vec<Diagnostic> {
     }
     for directive in &plan.program.directives {
         let goal = &directive.query.goal;
-        let is_setting = |name: &str| matches!(name, "op" | "set_prolog_flag" | "style_check");
-        if !goal.calls().all(|(call, _)| call.name().is_some_and(|name| is_setting(name))) {
+        if !directive.is_setting() {
             let warning = Diagnostic::warning("directive", "a Curry module runs no directives");
             warnings
                 .push(warning.at(goal.span, "this is left out").help("give the goal with `-g`"));

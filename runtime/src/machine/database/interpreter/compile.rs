@@ -29,17 +29,18 @@ struct Compiler<'a> {
     barrier: Option<Slot>,
 }
 
-/// Compiles a resolved, callable head and a body that [`Machine::body`] has converted.
+/// Compiles a resolved, callable head and a body that [`Machine::body`] has converted. `clause/2`
+/// gets the body as it is `shown`, without the module that it runs in.
 pub fn compile(
     machine: &mut Machine,
     scope: Scope,
     head: Word,
-    body: Word,
+    [shown, body]: [Word; 2],
 ) -> Result<Clause, Raised> {
-    let whole = if body == known!("true") {
+    let whole = if shown == known!("true") {
         head
     } else {
-        machine.structure(known!(":-" / 2), [head, body])
+        machine.structure(known!(":-" / 2), [head, shown])
     };
     let mut variables: FxHashMap<Word, Variable> = FxHashMap::default();
     let mut size = 0;

@@ -210,6 +210,7 @@ impl Machine {
                     (&patterns[..], &formula[..])
                     && let (Some(a), Some(b)) = (small(a, environment), small(b, environment))
                     && let Some(value) = operator.on_ints(a, b).and_then(Word::try_int)
+                    && !self.is_iso
                 {
                     return Ok(self.unify_constant(slot(result), value));
                 }

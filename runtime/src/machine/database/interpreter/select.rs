@@ -221,6 +221,20 @@ impl Machine {
         if clause.cells > SMALL_CELLS { self.reserve(clause.cells) } else { Ok(()) }
     }
 
+    /// Records the `retract/1` that has just matched the argument registers.
+    #[cold]
+    fn record_retraction(&mut self, id: ProcedureId) -> Flow {
+        let (functor, home) = (self.database[id].functor, self.database[id].home);
+        let args = self.args[..functor.arity()].to_vec();
+        let mut clause = self.apply(home.map_or(functor.name(), |(_, name)| name), &args);
+        let body = self.args[args.len()].resolved();
+        if body != known!("true") {
+            clause = self.structure(known!(":-" / 2), [clause, body]);
+        }
+        let clause = self.in_module(home.map(|(module, _)| module), clause);
+        self.record("retract", &[clause])
+    }
+
     fn inspect_from(&mut self, id: ProcedureId, cursor: Cursor, purpose: Purpose) -> Flow {
         let arity = self.database[id].functor.arity();
         let selected = self.select(id, cursor, purpose, |machine, clause, environment| {
@@ -238,8 +252,9 @@ impl Machine {
                 && machine.arguments_are_sound(arity + 1)?)
         })?;
         let Some((clause, _)) = selected else { return self.fail() };
-        if purpose == Purpose::Retract {
-            self.erase(id, clause);
+        self.database.last_clause = (id, clause.rank);
+        if purpose == Purpose::Retract && self.erase(id, clause.rank) && self.is_sandboxed() {
+            self.record_retraction(id)?;
         }
         self.proceed()
     }
