@@ -6,6 +6,7 @@ mod prolog;
 use crate::catalog::{CONSTRUCTS, Provider, Role, is_system};
 use crate::machine::{Builtin, Predefined};
 use crate::syntax::Term;
+pub use prolog::named_clauses;
 
 /// The table that every machine is given.
 pub static PREDEFINED: Predefined = Predefined {

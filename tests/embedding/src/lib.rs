@@ -85,9 +85,9 @@ mod tests {
 
     #[test]
     fn an_interrupt_stops_the_function_tier() {
+        type Call = fn(&mut Program) -> Result<(), Error>;
         let mut program = Program::new();
-        let calls: [fn(&mut Program) -> Result<(), Error>; 2] =
-            [|program| program.spin(1), |program| program.fib(80).map(drop)];
+        let calls: [Call; 2] = [|program| program.spin(1), |program| program.fib(80).map(drop)];
         for call in calls {
             let flag = program.interrupt_flag();
             std::thread::spawn(move || {

@@ -8,7 +8,7 @@ use crate::catalog::{self, Role};
 use crate::machine::Library;
 use crate::machine::namespace::qualified;
 use crate::syntax::grammar::translate_rule;
-use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term};
+use crate::syntax::{Atom, Operators, ReadOptions, Reader, Term, VariableInfo};
 use index::Index;
 use std::sync::LazyLock;
 
@@ -61,6 +61,10 @@ fn protected(goal: &Term, role: Role, is_passed: bool) -> Term {
 }
 
 fn read(text: &str) -> impl Iterator<Item = Term> {
+    read_with_names(text).map(|(clause, _)| clause)
+}
+
+fn read_with_names(text: &str) -> impl Iterator<Item = (Term, Vec<VariableInfo>)> {
     let (mut reader, operators) = (Reader::new(text), Operators::new());
     std::iter::from_fn(move || {
         let read = reader.read(&operators, ReadOptions::default()).expect("the library reads")?;
@@ -71,12 +75,13 @@ fn read(text: &str) -> impl Iterator<Item = Term> {
             }
             _ => read.term,
         };
-        Some(match clause.functor() {
+        let clause = match clause.functor() {
             Some((":-", [head, body])) => {
                 Term::compound(":-", [head.clone(), protected(body, Role::Goal(0), false)])
             }
             _ => clause,
-        })
+        };
+        Some((clause, read.variables))
     })
 }
 
@@ -92,6 +97,18 @@ fn find<T>(
 pub fn clauses(name: &str, arity: usize) -> Option<&'static [Term]> {
     let entry = find(&INDEX.entries, name, arity)?;
     Some(entry.clauses.get_or_init(|| read(entry.text).collect()))
+}
+
+/// The [`clauses`] of `name/arity`, each with one entry for each of its variables: the name in the
+/// source, if it has one.
+pub fn named_clauses(name: &str, arity: usize) -> Option<Vec<(Term, Vec<Option<Atom>>)>> {
+    let clauses = read_with_names(find(&INDEX.entries, name, arity)?.text);
+    let named = clauses.map(|(clause, variables)| {
+        let mut names: Vec<_> = variables.into_iter().map(|variable| variable.name).collect();
+        names.resize(clause.vars().map(|var| var.index() + 1).max().unwrap_or(0), None);
+        (clause, names)
+    });
+    Some(named.collect())
 }
 
 /// Whether the library defines `name/arity`.
