@@ -30,7 +30,7 @@ struct Converter<'a> {
 
 impl Derivation {
     /// As [`Derivation::program`], with data for the goals that the derived clauses build.
-    pub(crate) fn flat_program(&self) -> Program {
+    pub fn flat_program(&self) -> Program {
         let mut program = self.program();
         let mut taken = program.names();
         let runner = Runner::new(&mut taken);
