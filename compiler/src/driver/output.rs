@@ -51,6 +51,7 @@ pub fn depfile<'a>(
 }
 
 /// An empty rule for each of `inputs`. Make then takes one that was deleted as changed, and goes on.
+#[cfg(feature = "cli")]
 pub(crate) fn phony_targets<'a>(
     inputs: impl Iterator<Item = &'a PathBuf>,
 ) -> Result<String, &'a Path> {
