@@ -58,3 +58,38 @@ pub fn is_evaluable(name: &str, arity: usize) -> bool {
         _ => false,
     }
 }
+
+/// What an operation makes of the kinds of its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    /// Integers give an integer, and any float a float.
+    Closed,
+    /// It gives one of its operands.
+    Selection,
+    /// It takes only integers.
+    Integral,
+    /// It gives an integer.
+    Rounding,
+    /// It gives a float.
+    Real,
+    /// Integers give an integer if that is exact.
+    Division,
+    /// Integers give an integer unless the exponent is negative.
+    Power,
+}
+
+/// The operations that the typed targets have.
+pub(crate) fn operation(name: &str, arity: usize) -> Option<Operation> {
+    Some(match (name, arity) {
+        ("+" | "-" | "*" | "^", 2) | ("+" | "-" | "abs" | "sign", 1) => Operation::Closed,
+        ("min" | "max", 2) => Operation::Selection,
+        ("//" | "mod" | "rem" | "div" | "gcd" | ">>" | "<<" | "/\\" | "\\/" | "xor", 2)
+        | ("\\", 1) => Operation::Integral,
+        ("truncate" | "round" | "integer" | "ceiling" | "floor", 1) => Operation::Rounding,
+        ("pi" | "e", 0) | ("float", 1) => Operation::Real,
+        (_, 1) if is_real_function(name) => Operation::Real,
+        ("/", 2) => Operation::Division,
+        ("**", 2) => Operation::Power,
+        _ => return None,
+    })
+}

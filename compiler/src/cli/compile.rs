@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Also write a rule for Make or Ninja that lists every file read
     #[arg(long, value_name = "PATH", requires = "output")]
     depfile: Option<PathBuf>,
+    /// With `--to rust`: write ordinary typed Rust, which needs no runtime
+    #[arg(long)]
+    plain: bool,
     /// Print the program as it is after this pass, and stop. An unknown name lists the passes
     #[arg(long, value_name = "PASS")]
     dump_after: Option<String>,
@@ -58,6 +61,7 @@ impl Arguments {
         let mut options = Options {
             output: self.output.clone(),
             curry: self.curry.clone(),
+            plain: self.plain,
             unfold: self.unfold,
             max_clauses: self.max_clauses,
             dump_after: self.dump_after.clone(),

@@ -94,6 +94,12 @@ fn why_idle(flag: &str, options: &Options) -> Option<(&'static str, &'static str
     let is_curry = options.target == Target::Curry;
     let is_lazy = transform.map_or(is_curry, |chosen| chosen == Transform::Demand);
     Some(match flag {
+        "plain" if options.target != Target::Rust => {
+            ("it is for the Rust target", "add `--to rust`")
+        }
+        "transform" if options.plain && is_lazy && !is_curry => {
+            ("plain Rust evaluates every call", "leave out `--plain`")
+        }
         "assume-total" if !is_lazy => ("every call is evaluated", "add `--transform demand`"),
         "no-infer" if is_curry && transform == Some(Transform::Conservative) => {
             ("`conservative` makes no functions", "use `--transform functional`")

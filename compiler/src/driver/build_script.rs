@@ -124,6 +124,13 @@ impl Build {
         self
     }
 
+    /// Writes ordinary typed Rust that needs no `hornpipe-runtime`, as `--plain` does. Use it by
+    /// `include!(concat!(env!("OUT_DIR"), "/name.rs"));`.
+    pub fn plain(&mut self, plain: bool) -> &mut Build {
+        self.options.plain = plain;
+        self
+    }
+
     /// Translates to continuation-passing style, as `--cps` does.
     pub fn cps(&mut self, cps: bool) -> &mut Build {
         self.options.passes.cps = cps;

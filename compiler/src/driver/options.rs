@@ -24,6 +24,8 @@ pub struct Options {
     pub curry: CurryOptions,
     /// Whether Rust output is a module to include, with no `main`.
     pub library: bool,
+    /// Whether Rust output is ordinary typed Rust, which needs no runtime.
+    pub plain: bool,
     /// How often to unfold a guarded program.
     pub unfold: Option<usize>,
     /// The most clauses that unfolding may make.

@@ -13,7 +13,8 @@ use crate::passes::specialise;
 /// What will take the program from the last pass.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Consumer {
-    Curry,
+    /// A target with types and an order of evaluation of its own: Curry, or plain Rust.
+    Typed,
     /// Something that runs Horn clauses.
     Horn(Host),
 }
@@ -61,7 +62,7 @@ fn specialisation(mut job: Job, stage: Stage) -> Step<Job> {
 
 fn fusion(mut job: Job, stage: Stage) -> Step<Job> {
     let Stage { passes, consumer, .. } = stage;
-    let needs_purity = consumer == Consumer::Curry || passes.has_demand() || passes.fair;
+    let needs_purity = consumer == Consumer::Typed || passes.has_demand() || passes.fair;
     let guards = if needs_purity { fuse::Guards::Refused } else { fuse::Guards::Allowed };
     let fused = fuse::transform_with(&job.loaded.program, passes.fuse_budget(), guards);
     stage.pipeline.report(fused.notes.clone())?;
@@ -83,7 +84,6 @@ fn fair_check(job: Job, stage: Stage) -> Step<Job> {
 }
 
 fn demand(mut job: Job, stage: Stage) -> Step<Job> {
-    // Curry is lazy itself.
     let Consumer::Horn(host) = stage.consumer else { return Ok(job) };
     (job.loaded.program, job.query) =
         demand::transform(job.loaded.program, job.query, &stage.passes.functional(), host)

@@ -6,7 +6,7 @@ use super::options::{Options, Target};
 use super::passes::Consumer;
 use super::pipeline::{Job, Pipeline, Step, Stop};
 use super::stack::with_large_stack;
-use crate::back::{cluster, curry, nghc, prolog, rewrite, rust};
+use crate::back::{cluster, curry, nghc, plain, prolog, rewrite, rust};
 use crate::front::files::Files;
 use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer};
 use crate::ir::guarded;
@@ -74,12 +74,14 @@ struct HornTarget {
 }
 
 const CURRY: HornTarget =
-    HornTarget { consumer: Consumer::Curry, passes: &["prepare"], emit: to_curry };
+    HornTarget { consumer: Consumer::Typed, passes: &["prepare"], emit: to_curry };
 const RUST: HornTarget = HornTarget {
     consumer: Consumer::Horn(Host::Native),
     passes: &["lambdas", "steps"],
     emit: to_rust,
 };
+const PLAIN: HornTarget =
+    HornTarget { consumer: Consumer::Typed, passes: &["typed"], emit: to_plain };
 const PROLOG: HornTarget = HornTarget {
     consumer: Consumer::Horn(Host::Prolog),
     passes: &[],
@@ -120,6 +122,7 @@ impl Pipeline<'_> {
             }
             (_, Target::Curry) => CURRY,
             (_, Target::Prolog) => PROLOG,
+            (_, Target::Rust) if options.plain => PLAIN,
             (_, Target::Rust) => RUST,
         };
         self.check_pass_name(options, target.passes)?;
@@ -180,6 +183,15 @@ fn to_rust(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) 
     };
     let output = rust::emit(&job.loaded.program, &rust_options);
     pipeline.report(output.diagnostics).map(|()| output.text)
+}
+
+fn to_plain(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) -> Step<String> {
+    let (program, query) = (&job.loaded.program, job.query.as_ref());
+    let text = match options.dump_after {
+        Some(_) => plain::typed_module(program, query).map(|module| module.describe()),
+        None => plain::emit(program, query, &job.loaded.operators),
+    };
+    text.map_err(|errors| pipeline.fail(errors))
 }
 
 fn to_curry(

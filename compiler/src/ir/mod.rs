@@ -11,3 +11,5 @@ pub mod print;
 pub mod rewrite;
 pub mod source;
 pub mod steps;
+pub mod typed;
+pub mod types;

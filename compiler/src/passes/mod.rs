@@ -6,6 +6,8 @@ pub mod equational;
 pub mod functional;
 pub mod goals;
 pub mod guarded;
+pub mod library;
 pub mod native;
 pub mod rewrite;
 pub mod specialise;
+pub mod typed;

@@ -16,6 +16,8 @@ pub const CONS: &str = "\u{1}cons";
 pub const INT: &str = "\u{1}int";
 /// The constructor for any float.
 pub const FLOAT: &str = "\u{1}float";
+/// The constructor that marks a type as holding any term.
+pub(crate) const ANY: &str = "\u{1}any";
 /// In arithmetic, the integer inside a boxed variable.
 pub const VALUE: &str = "\u{1}value";
 /// `findall/3` with a boxed list of answers.

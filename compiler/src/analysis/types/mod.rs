@@ -14,6 +14,8 @@ mod infer;
 mod store;
 mod summary;
 
+pub use crate::ir::types::Type;
+
 use super::{CallGraph, Symbol};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::Program;
@@ -26,21 +28,6 @@ use std::borrow::Cow;
 /// After this many rounds, all lists are boxed; after twice as many, all numbers too.
 const PATIENCE: usize = 12;
 
-/// A type.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Type {
-    /// A parameter of a signature or of a data type.
-    Var(usize),
-    /// Integers.
-    Int,
-    /// Floats.
-    Float,
-    /// Proper lists.
-    List(Box<Type>),
-    /// The data type with this index in [`Types::data`], and its arguments.
-    Data(usize, Vec<Type>),
-}
-
 /// An algebraic data type.
 #[derive(Clone, Debug, Default)]
 pub struct DataType {
@@ -50,6 +37,17 @@ pub struct DataType {
     pub parameters: usize,
     /// Each constructor with the types of its arguments.
     pub constructors: Vec<(Symbol, Vec<Type>)>,
+}
+
+impl DataType {
+    /// Its constructors, but for the integers that one of them holds anyway.
+    pub(crate) fn own_constructors(&self) -> impl Iterator<Item = &(Symbol, Vec<Type>)> {
+        let any_int = Symbol::Functor(boxed::INT.into(), 1);
+        let holds_ints = self.constructors.iter().any(|(symbol, _)| *symbol == any_int);
+        self.constructors.iter().filter(move |(symbol, _)| {
+            !(holds_ints && matches!(boxed::number(symbol), Some(hornpipe_runtime::Term::Int(_))))
+        })
+    }
 }
 
 /// What is known of a variable's type.
@@ -102,10 +100,32 @@ pub fn infer(
 
 /// As [`infer`], but the program is only copied if something must be boxed.
 pub(super) fn infer_in<'p>(
-    mut program: Cow<'p, Program>,
+    program: Cow<'p, Program>,
     graph: &CallGraph,
     native_lists: bool,
 ) -> Result<(Cow<'p, Program>, Types), Vec<Diagnostic>> {
+    infer_all(program, graph, native_lists, usize::MAX).map(|(program, types, _)| (program, types))
+}
+
+/// For some predicates, the types of the variables of their first clause.
+type Locals = Vec<Vec<Type>>;
+
+/// As [`infer`], with the types of the variables of each predicate from `first` on.
+pub(crate) fn infer_locals(
+    program: &Program,
+    graph: &CallGraph,
+    first: usize,
+) -> Result<(Program, Types, Locals), Vec<Diagnostic>> {
+    let (program, types, locals) = infer_all(Cow::Borrowed(program), graph, true, first)?;
+    Ok((program.into_owned(), types, locals))
+}
+
+fn infer_all<'p>(
+    mut program: Cow<'p, Program>,
+    graph: &CallGraph,
+    native_lists: bool,
+    first: usize,
+) -> Result<(Cow<'p, Program>, Types, Locals), Vec<Diagnostic>> {
     let declared = declared::read(&program.types, native_lists)?;
     let mut round = 0;
     loop {
@@ -117,8 +137,8 @@ pub(super) fn infer_in<'p>(
         if sites.is_empty() {
             return match inference.mismatches() {
                 errors if errors.is_empty() => {
-                    let types = summary::summarise(inference);
-                    Ok((program, types))
+                    let (types, locals) = summary::summarise(inference, first);
+                    Ok((program, types, locals))
                 }
                 errors => Err(errors),
             };

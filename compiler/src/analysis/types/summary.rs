@@ -2,7 +2,7 @@
 
 use super::infer::Inference;
 use super::store::{Id, Node, Store};
-use super::{DataType, Sort, Type, Types};
+use super::{DataType, Locals, Sort, Type, Types};
 use crate::analysis::{CallGraph, Symbol};
 use hornpipe_runtime::syntax::deep;
 use rustc_hash::FxHashMap;
@@ -20,7 +20,8 @@ struct Summary {
     parameters: Vec<Vec<Id>>,
 }
 
-pub(super) fn summarise(inference: Inference) -> Types {
+/// The types, and those of the variables of the predicates from `first` on.
+pub(super) fn summarise(inference: Inference, first: usize) -> (Types, Locals) {
     let Inference { mut store, declarations, constructors, open, signatures, clauses, .. } =
         inference;
     let mut types = Types { data: declarations.data.clone(), ..Types::default() };
@@ -58,13 +59,18 @@ pub(super) fn summarise(inference: Inference) -> Types {
         types.constructors.insert(symbol.clone(), (data, types.data[data].constructors.len()));
         types.data[data].constructors.push((symbol, fields));
     }
+    let mut locals = Locals::new();
     for (arguments, clauses) in signatures.into_iter().zip(clauses) {
         let mut variables = Vec::new();
         types.signatures.push(arguments.map(|ty| summary.read(ty, &mut variables)).collect());
+        if types.signatures.len() > first {
+            let own = clauses.first().map_or(0..0, |clause| clause.variables.clone());
+            locals.push(own.map(|ty| summary.read(ty, &mut variables)).collect());
+        }
         let sorts = clauses.into_iter().map(|c| c.variables.map(|ty| summary.sort(ty)).collect());
         types.sorts.push(sorts.collect());
     }
-    types
+    (types, locals)
 }
 
 impl Summary {

@@ -5,7 +5,6 @@ mod declarations;
 mod expression;
 mod names;
 mod support;
-mod type_names;
 
 pub use names::{Names, module_name};
 

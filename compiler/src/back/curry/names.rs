@@ -1,8 +1,9 @@
 //! Curry names for predicates, constructors and variables. Different things get different names.
 
-use super::{support, type_names};
+use super::support;
 use crate::analysis::Symbol;
 use crate::analysis::types::{DataType, boxed};
+use crate::back::type_names;
 use crate::ir::functional::Callee;
 use crate::passes::functional::{Plan, Role};
 use hornpipe_runtime::syntax::{Atom, Term};
@@ -61,7 +62,7 @@ impl Names {
     /// Names the data types of `plan`, and `functions`.
     pub fn new(plan: &Plan, functions: impl Iterator<Item = Callee>) -> Names {
         let mut names = Names { values: Space::reserving(support::RESERVED), ..Names::default() };
-        names.types = type_names::choose(plan);
+        names.types = name_types(plan);
         for callee in functions {
             let key = plan.key(callee.predicate);
             let base = lower(&key.name);
@@ -140,6 +141,21 @@ impl Names {
         }
         names
     }
+}
+
+/// A name for each of the plan's data types. `Bool` stands for the Prelude's own type.
+fn name_types(plan: &Plan) -> Vec<String> {
+    let (mut space, mut counts) = (Space::reserving(support::PRELUDE_TYPES), FxHashMap::default());
+    let name = |wish: String| {
+        if wish == type_names::BOOL {
+            return "Bool".into();
+        }
+        let wish = upper(&wish);
+        let count = counts.entry(wish.clone()).or_insert(0);
+        *count += 1;
+        space.take(if *count == 1 { wish } else { format!("{wish}{count}") })
+    };
+    type_names::wishes(&plan.types, type_names::hints(plan)).into_iter().map(name).collect()
 }
 
 fn take_with_arity(space: &mut Space, base: String, arity: usize) -> String {

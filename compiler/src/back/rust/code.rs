@@ -16,6 +16,15 @@ enum Node {
         arms: Vec<(String, Code)>,
         close: String,
     },
+    /// `opening(parameters) result {`, the body, and `}`. Parameters that do not fit get a line each.
+    Function {
+        opening: String,
+        parameters: Vec<String>,
+        result: String,
+        body: Code,
+    },
+    /// Code with text before its first line and after its last.
+    Enclosed(String, Code, String),
     /// `open[`, items that fill the lines, and `]close`.
     List {
         open: String,
@@ -47,9 +56,11 @@ impl Code {
         self.0.push(Node::Line(line.into()));
     }
 
-    /// An empty line, unless this is the start.
+    /// An empty line, unless this is the start or there is one already.
     pub fn gap(&mut self) {
-        self.0.extend((!self.0.is_empty()).then(|| Node::Line(String::new())));
+        let follows_text =
+            self.0.last().is_some_and(|last| !matches!(last, Node::Line(line) if line.is_empty()));
+        self.0.extend(follows_text.then(|| Node::Line(String::new())));
     }
 
     /// Each line of `text` after `marker`, such as `//` or `///`.
@@ -76,6 +87,29 @@ impl Code {
         self.0.push(Node::Wrapped(parts));
     }
 
+    /// The lines of a text.
+    pub fn text(text: &str) -> Code {
+        Code(text.lines().map(|line| Node::Line(line.to_owned())).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn function(
+        &mut self,
+        opening: String,
+        parameters: Vec<String>,
+        result: String,
+        body: Code,
+    ) {
+        self.0.push(Node::Function { opening, parameters, result, body });
+    }
+
+    pub fn enclosed(self, before: &str, after: &str) -> Code {
+        Code(vec![Node::Enclosed(before.to_owned(), self, after.to_owned())])
+    }
+
     pub fn list(&mut self, open: impl Into<String>, items: Vec<String>, close: &str) {
         self.0.push(Node::List { open: open.into(), items, close: close.to_owned() });
     }
@@ -91,6 +125,18 @@ impl Code {
             Node::Short(open, statement) => {
                 let body = arena.line().append(statement).nest(INDENT).append(arena.line());
                 arena.text(open).append(" {").append(body).append("}").group()
+            }
+            Node::Enclosed(before, code, after) => {
+                arena.text(before).append(code.doc(arena)).append(after)
+            }
+            Node::Function { opening, parameters, result, body } => {
+                let all = arena.intersperse(parameters, arena.text(",").append(arena.line()));
+                let all =
+                    arena.line_().append(all).append(arena.text(",").flat_alt("")).nest(INDENT);
+                let list = arena.text("(").append(all).append(arena.line_()).append(")");
+                let heading = arena.text(opening).append(list).append(result).append(" {").group();
+                let body = arena.hardline().append(body.doc(arena)).nest(INDENT);
+                heading.append(body).append(arena.hardline()).append("}")
             }
             Node::Block { arms, close } => {
                 let arms = arms.iter().map(|(open, body)| {

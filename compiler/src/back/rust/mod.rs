@@ -5,10 +5,10 @@
 
 mod api;
 mod arithmetic;
-mod code;
+pub(crate) mod code;
 mod function;
 mod image;
-mod names;
+pub(crate) mod names;
 mod statements;
 mod steps;
 mod symbols;

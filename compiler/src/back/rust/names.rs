@@ -103,6 +103,11 @@ impl<'a> Locals<'a> {
         Locals { wishes, namer: Namer::avoiding(RESERVED), names: FxHashMap::default() }
     }
 
+    /// The locals of a function that has no words of its own but those of `reserved`.
+    pub fn avoiding(wishes: &'a [Option<Atom>], reserved: &str) -> Locals<'a> {
+        Locals { wishes, namer: Namer::avoiding(reserved), names: FxHashMap::default() }
+    }
+
     /// A new local.
     pub fn temporary(&mut self, wish: &str) -> String {
         self.namer.fresh(wish, "")

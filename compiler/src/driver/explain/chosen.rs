@@ -21,7 +21,7 @@ impl Pipeline<'_> {
         wanted: Option<&str>,
     ) -> Step<Vec<Report>> {
         let job = self.load_horn(paths, options)?;
-        let program = self.transform(job, options, Consumer::Curry)?.loaded.program;
+        let program = self.transform(job, options, Consumer::Typed)?.loaded.program;
         let indices = self.check(select(&program, wanted))?;
         let functional = options.passes.functional();
         let mut found =

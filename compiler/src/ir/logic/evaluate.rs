@@ -48,3 +48,15 @@ fn small_value(expression: &Term, depth: usize) -> Option<i64> {
         _ => None,
     }
 }
+
+/// Whether the runtime can evaluate a term with this root.
+pub(crate) fn is_evaluable(name: &str, arity: usize) -> bool {
+    thread_local!(static EVALUATOR: std::cell::RefCell<Evaluator> = Default::default());
+    let example = Term::compound(name, vec![Term::Int(1); arity]);
+    match EVALUATOR.with_borrow_mut(|evaluator| evaluator.value(&example)) {
+        Err(Error::Uncaught(ball)) => {
+            ball.subterms().all(|part| part.as_atom() != Some("evaluable"))
+        }
+        _ => true,
+    }
+}

@@ -19,7 +19,9 @@ mod symbol;
 mod unify;
 
 pub use evaluate::Evaluator;
+pub(crate) use evaluate::is_evaluable;
 pub use matching::{Matcher, is_variant, subsumes};
 pub use rename::{Renamer, canonical, distinct_vars, shift, var_limit};
 pub use symbol::Symbol;
+pub(crate) use symbol::standard_order;
 pub use unify::{Substitution, unify};

@@ -41,3 +41,15 @@ impl Symbol {
         }
     }
 }
+
+/// The standard order of the roots of two terms that are not variables.
+pub(crate) fn standard_order(a: &Term, b: &Term) -> std::cmp::Ordering {
+    let key = |term: &Term| match term {
+        Term::Int(value) => (0, i128::from(*value), String::new()),
+        Term::Atom(name) => (1, 0, name.to_string()),
+        Term::Str(text) => (2, 0, text.to_string()),
+        Term::Compound(compound) => (3, compound.args().len() as i128, compound.name().to_string()),
+        _ => (0, 0, String::new()),
+    };
+    key(a).cmp(&key(b))
+}

@@ -1,6 +1,5 @@
 //! Resolving calls, and choosing between compiled code and data.
 
-use super::definitions::{Definitions, Source};
 use super::function::primitives::TYPE_TESTS;
 use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
@@ -8,6 +7,7 @@ use crate::ir::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
 use crate::ir::logic::distinct_vars;
 use crate::ir::print::Printer;
 use crate::passes::closures;
+use crate::passes::library::{Definitions, Name};
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashMap;
@@ -32,6 +32,17 @@ fn type_test(kind: &str, term: &Term) -> Option<Vec<Goal>> {
         "list" => vec![test("is_list")],
         _ => vec![test(TYPE_TESTS.into_iter().find(|name| *name == kind)?)],
     })
+}
+
+/// Whether an argument is a variable of its own, which recursive calls pass on as it is.
+fn is_static(clause: &Clause, at: usize, key: &PredicateKey) -> bool {
+    let arg = &clause.head.args()[at];
+    let is_own = arg
+        .as_var()
+        .is_some_and(|var| clause.head.vars().filter(|other| *other == var).count() == 1);
+    let mut recursive =
+        clause.body.calls().filter(|(call, _)| PredicateKey::of(call).as_ref() == Some(key));
+    is_own && recursive.all(|(call, _)| call.args()[at] == *arg)
 }
 
 /// How much code a term takes. A ground compound is shared data, unless the program mutates.
@@ -126,7 +137,7 @@ struct Linker<'a> {
     definitions: Definitions<'a>,
     unit: Unit,
     /// By predicate, and the skeleton that the copy is for.
-    ids: FxHashMap<(Source, Option<Term>), ProcedureId>,
+    ids: FxHashMap<(Name, Option<Term>), ProcedureId>,
     /// The procedures whose rules are still to be linked, and how deeply each is specialised.
     queue: std::collections::VecDeque<(ProcedureId, Vec<Clause>, usize)>,
     depth: usize,
@@ -137,7 +148,7 @@ struct Linker<'a> {
 impl Linker<'_> {
     fn procedure(
         &mut self,
-        source: Source,
+        source: Name,
         skeleton: Option<Term>,
         clauses: &[Clause],
     ) -> ProcedureId {
@@ -300,9 +311,11 @@ impl Linker<'_> {
         };
         let is_known = |at: &usize| {
             let closure = &call.args()[*at];
-            closure.name().is_some() && code_size(closure, true) < MAX_CLAUSE_SIZE / 8
+            closure.name().is_some()
+                && clauses.iter().all(|clause| is_static(clause, *at, &source.key))
+                && code_size(closure, true) < MAX_CLAUSE_SIZE / 8
         };
-        let positions = self.definitions.closures(&source, 0).into_iter().map(|(at, _)| at);
+        let positions = self.definitions.called(&source).into_iter().map(|(at, _)| at);
         let (known, mut holes) = (positions.filter(is_known).collect::<Vec<usize>>(), Vec::new());
         let key = (source, Some(closures::by_text(call, &known, &mut holes)));
         let has_room = self.depth < MAX_SPECIALISATION_DEPTH && self.budget > 0;

@@ -4,7 +4,6 @@
 //! known closures. `function` then finds the predicates and modes that can run as plain Rust
 //! functions, `flatten` prepares the rest for the general tier, and `steps` lowers that.
 
-mod definitions;
 pub(crate) mod flatten;
 pub(crate) mod function;
 mod link;

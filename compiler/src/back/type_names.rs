@@ -1,35 +1,50 @@
 //! Names for inferred data types, from their constructors and from how the program uses them.
 
-use super::names::{Space, constructor, upper};
-use super::support;
 use crate::analysis::Symbol;
-use crate::analysis::types::{DataType, Type, boxed};
+use crate::analysis::types::{DataType, Type, Types, boxed};
 use crate::passes::functional::{Plan, Role};
-use rustc_hash::FxHashMap;
+use crate::passes::typed::Module;
 
-/// A name for each of the plan's data types. `Bool` stands for the Prelude's own type.
-pub(super) fn choose(plan: &Plan) -> Vec<String> {
-    let mut space = Space::reserving(support::PRELUDE_TYPES);
-    let (hints, mut counts) = (hints(plan), FxHashMap::default());
-    let name = |(data, hint): (&DataType, Option<String>)| {
+/// A word for each data type, which the target makes a name of. `Bool` is for `true` and `false`.
+pub fn wishes(types: &Types, hints: Vec<Option<String>>) -> Vec<String> {
+    let wish = |(data, hint): (&DataType, Option<String>)| {
         let shape: Vec<_> = data.constructors.iter().map(|(s, _)| (label(s), s.arity())).collect();
         let mut sorted = shape.clone();
         sorted.sort();
         if sorted == [("false", 0), ("true", 0)] {
-            return "Bool".into();
+            return BOOL.into();
         }
-        let declared = data.name.as_deref().map(upper);
-        let wish = declared.or_else(|| by_shape(&shape).map(String::from)).or_else(|| {
-            let [(only, _)] = &data.constructors[..] else { return hint };
-            Some(constructor(only)).filter(|_| only.arity() > 0).or(hint)
-        });
+        let declared = data.name.as_deref().map(String::from);
+        let wish =
+            declared.or_else(|| by_shape(&shape).map(String::from)).or_else(|| match shape[..] {
+                [(boxed::INT, _)] => Some("Num".into()),
+                [(only, 1..)] => Some(only.trim_start_matches(boxed::MARK).into()),
+                _ => hint,
+            });
         let is_enumeration = shape.iter().all(|(_, arity)| *arity == 0);
-        let wish = wish.unwrap_or(if is_enumeration { "Atom" } else { "Term" }.into());
-        let count = counts.entry(wish.clone()).or_insert(0);
-        *count += 1;
-        space.take(if *count == 1 { wish } else { format!("{wish}{count}") })
+        wish.unwrap_or(if is_enumeration { "Atom" } else { "Term" }.into())
     };
-    plan.types.data.iter().zip(hints).map(name).collect()
+    types.data.iter().zip(hints).map(wish).collect()
+}
+
+/// The wish for the type of `true` and `false`. No other wish ends in a space.
+pub const BOOL: &str = "Bool ";
+
+/// For each type, the name of a parameter or a result that holds one.
+pub fn hints_from_locals(module: &Module) -> Vec<Option<String>> {
+    let mut hints = vec![None; module.types.data.len()];
+    for function in module.functions.iter().filter(|function| !function.mode.predefined) {
+        for &local in function.parameters.iter().chain(&function.results) {
+            if let (Type::Data(data, _), Some(name)) =
+                (function.type_of(local), &function.names[local.index()])
+            {
+                let word = name.trim_matches(|c: char| !c.is_alphabetic());
+                hints[*data] =
+                    hints[*data].take().or_else(|| (word.len() >= 3).then(|| word.to_owned()));
+            }
+        }
+    }
+    hints
 }
 
 fn label(symbol: &Symbol) -> &str {
@@ -57,7 +72,7 @@ fn by_shape(shape: &[(&str, usize)]) -> Option<&'static str> {
 }
 
 /// For each type, a predicate that lists its values, or else a variable that holds one.
-fn hints(plan: &Plan) -> Vec<Option<String>> {
+pub fn hints(plan: &Plan) -> Vec<Option<String>> {
     let mut listed = vec![None; plan.types.data.len()];
     let mut held = listed.clone();
     let is_word = |name: &&str| name.len() >= 3;
@@ -77,5 +92,5 @@ fn hints(plan: &Plan) -> Vec<Option<String>> {
             held[*data] = held[*data].or_else(|| names.find(is_word));
         }
     }
-    listed.into_iter().zip(held).map(|(listed, held)| listed.or(held).map(upper)).collect()
+    listed.into_iter().zip(held).map(|(listed, held)| listed.or(held).map(String::from)).collect()
 }
