@@ -1,6 +1,7 @@
 //! The benchmark: Hornpipe beside its peers, with every result checked. `tests/bench/run` installs
 //! the peers and runs it; arguments choose sections by name.
 
+mod competition;
 mod demand;
 mod measure;
 mod native;
@@ -24,6 +25,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("dppd", prolog::specialisation),
     ("derivations", papers::derivations),
     ("rewriting", papers::rewriting),
+    ("competition", competition::competition),
     ("reachability", papers::reachability),
     ("streams", papers::streams),
 ];

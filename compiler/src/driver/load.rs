@@ -1,16 +1,18 @@
 //! The first stage: files to a program, in each source language.
 
-use super::language::Language;
+use super::language::{Language, unknown_extension};
 use super::options::{Options, Target};
 use super::pipeline::{Job, Pipeline, Step, Stop};
 use crate::front::equational::query::{self, Question};
-use crate::front::equational::{self, Source};
+use crate::front::equational::{self, Source, Specified};
 use crate::front::prolog::{self, Loaded, Sentence, read_sentences};
 use crate::front::{guarded, rewrite};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::Query;
 use crate::ir::{guarded as guarded_ir, rewrite::Rules};
 use crate::passes;
+use crate::passes::equational::Reader;
+use crate::passes::equational::innermost::{Innermost, Stuck};
 use hornpipe_runtime::syntax::Operators;
 use std::path::PathBuf;
 
@@ -24,7 +26,7 @@ pub enum Extent {
 
 impl Pipeline<'_> {
     pub fn language(&mut self, paths: &[PathBuf]) -> Step<Language> {
-        self.check(Language::of_all(paths))
+        self.check(Language::of_all(paths, self.files))
     }
 
     /// Loads a Prolog program, or the Horn program of an equational one, and reads the goal.
@@ -38,12 +40,17 @@ impl Pipeline<'_> {
             Language::Prolog => {
                 let loading = self.loading_options(options);
                 let mut loaded = prolog::load_with(paths, self.files, &mut self.sources, &loading);
+                if loaded.diagnostics.iter().any(|own| own.code == "syntax-error") {
+                    loaded
+                        .diagnostics
+                        .extend(paths.iter().filter_map(|own| unknown_extension(own)));
+                }
                 self.report(std::mem::take(&mut loaded.diagnostics))?;
                 let query = goal.map(|text| self.query(&loaded, text)).transpose()?;
                 Job { loaded, query }
             }
             Language::Equations | Language::Cluster => {
-                let source = self.load_equational(paths)?;
+                let (source, _) = self.load_specified(paths, &options.library_path)?;
                 let query = goal.map(|text| self.equational_query(text, &source)).transpose()?;
                 self.equations_to_horn(&source, query, options.target)?
             }
@@ -73,7 +80,20 @@ impl Pipeline<'_> {
     }
 
     pub fn load_equational(&mut self, paths: &[PathBuf]) -> Step<Source> {
-        let (source, diagnostics) = equational::load(paths, self.files, &mut self.sources);
+        self.load_specified(paths, &[]).map(|(source, _)| source)
+    }
+
+    /// The program whose `main/0` prints the normal forms of the `EVAL` terms.
+    pub fn normal_forms(&mut self, (source, terms): &Specified) -> Step<Job> {
+        let (system, _) = self.check(source.equations.as_ref().map_err(Clone::clone))?;
+        let program = Innermost::new(system, Stuck::Keep).printing(terms);
+        Ok(Job { loaded: Loaded::new(program, system.operators.clone(), Vec::new()), query: None })
+    }
+
+    pub fn load_specified(&mut self, paths: &[PathBuf], folders: &[PathBuf]) -> Step<Specified> {
+        let folders = [folders, &self.library_path].concat();
+        let (source, diagnostics) =
+            equational::load_with(paths, &folders, self.files, &mut self.sources);
         self.report(diagnostics)?;
         source.ok_or(Stop::Error)
     }
@@ -104,8 +124,9 @@ impl Pipeline<'_> {
     ) -> Step<Job> {
         let (system, sorts) = self.check(source.equations.as_ref().map_err(Clone::clone))?;
         let options = passes::equational::Options { is_for_prolog: target == Target::Prolog };
+        let reader = if target == Target::Rust { Reader::Machine } else { Reader::People };
         let (program, diagnostics) =
-            passes::equational::translate(system, sorts, query.as_mut(), options);
+            passes::equational::translate_for(system, sorts, query.as_mut(), options, reader);
         Ok(Job { loaded: Loaded::new(program, system.operators.clone(), diagnostics), query })
     }
 

@@ -27,7 +27,7 @@ mod tools;
 
 pub use build_script::{Build, BuildError};
 #[cfg(feature = "cli")]
-pub use language::Language;
+pub use language::{Language, has_specification};
 #[cfg(feature = "cli")]
 pub use load::Extent;
 pub use options::{CurryOptions, Options, Passes, Target, Warnings};

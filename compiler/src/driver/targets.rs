@@ -1,6 +1,6 @@
 //! The last stage, a program to text, and the function that runs all three.
 
-use super::language::Language;
+use super::language::{Language, has_specification};
 use super::load::Extent;
 use super::options::{Options, Target};
 use super::passes::Consumer;
@@ -105,11 +105,13 @@ impl Pipeline<'_> {
                 return Err(self.fail(usage(message, "their files end in .ghc or .nghc")));
             }
             (_, Target::Cluster) if language.is_equational() => {
-                return Ok(cluster::emit(&self.load_equational(paths)?.clusters));
+                return Ok(cluster::emit(
+                    &self.load_specified(paths, &options.library_path)?.0.clusters,
+                ));
             }
             (_, Target::Cluster) => {
                 let message = format!("`--to cluster` does not take {}", language.describe());
-                let help = "name a .eq, .trs, .ari, .xml or .cluster file";
+                let help = "name a .eq, .trs, .ari, .xml, .rec or .cluster file";
                 return Err(self.fail(usage(&message, help)));
             }
             (_, Target::Rewrite) => {
@@ -126,7 +128,14 @@ impl Pipeline<'_> {
             (_, Target::Rust) => RUST,
         };
         self.check_pass_name(options, target.passes)?;
-        let job = self.load_horn(paths, options)?;
+        let is_executable = options.target == Target::Rust && !options.library;
+        let evaluates = is_executable && options.goal.is_none() && has_specification(paths);
+        let job = if evaluates && language == Language::Equations {
+            let specified = self.load_specified(paths, &options.library_path)?;
+            self.normal_forms(&specified)?
+        } else {
+            self.load_horn(paths, options)?
+        };
         match self.transform(job, options, target.consumer) {
             Ok(job) => (target.emit)(self, job, paths, options),
             Err(Stop::Dumped(text)) => Ok(text),

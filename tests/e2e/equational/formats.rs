@@ -85,7 +85,7 @@ eq ¦ :- type n = z ; s(n). «s(z) -> z. ¦ s/1 is a constructor
 eq ¦ :- func f(a) = a. :- func «f(b) = b. ¦ declared twice
 eq ¦ :- func «f/1. ¦ not a declaration
 eq ¦ :- «dynamic(f/1). ¦ not a declaration
-eq ¦ f(X) -> a :- «g(X). ¦ conditional rules are not supported
+eq ¦ f(X) -> a :- «g(X). ¦ not a condition
 eq ¦ «','(X) -> a. ¦ conjunctions
 cluster ¦ «:- dynamic(p/1). ¦ has no atom
 eq ¦ «f(X) = a. ¦ write `left -> right.`
@@ -104,8 +104,8 @@ cluster ¦ p(a). «/* p(b). ¦ `*/`
 trs ¦ (VAR x) (RULES «x -> a) ¦ the variable X
 trs ¦ (VAR x y) (RULES f(x) -> «y) ¦ right side alone
 trs ¦ (RULES a «->= b) ¦ relative rules are not supported
-trs ¦ (RULES a -> b «| c == d) ¦ conditional rules
-trs ¦ («CONDITIONTYPE ORIENTED) (RULES) ¦ conditional rules
+trs ¦ (RULES a -> b | c «d) ¦ expected `==`
+trs ¦ (CONDITIONTYPE «SEMI-EQUATIONAL) (RULES) ¦ semi-equational conditions
 trs ¦ («THEORY (AC plus)) (RULES) ¦ AC symbols
 trs ¦ (STRATEGY «CONTEXTSENSITIVE (f 1)) (RULES) ¦ context-sensitive
 trs ¦ (STRATEGY «OUTERMOST) (RULES) ¦ outermost
@@ -122,7 +122,7 @@ ari ¦ (format TRS) (rule («f x) x) ¦ no `fun` declares it
 ari ¦ (format MSTRS) (sort A) (sort B) (fun a A) (fun b B) (rule a «b) ¦ has the sort 'B'
 ari ¦ (format MSTRS) (sort A) (fun a «B) ¦ a declared sort
 ari ¦ (format TRS) (fun a 0) (rule a a «:cost 0) ¦ relative rules
-ari ¦ (format «CTRS oriented) ¦ conditional rules
+ari ¦ (format CTRS «semi-equational) ¦ semi-equational conditions
 ari ¦ (format «ETRS) ¦ AC symbols
 ari ¦ (format TRS) (fun f 2 «:theory AC) ¦ AC symbols
 ari ¦ (format «higher-order) ¦ higher-order rules
@@ -139,6 +139,11 @@ xml ¦ <problem><trs><rules>«<rule/></rules></trs></problem> ¦ expected one <l
 xml ¦ <problem><trs>«</problem> ¦ not well-formed XML
 xml ¦ <problem>«<trs> ¦ <trs> is not closed
 xml ¦ <problem>«&nbsp;</problem> ¦ entity
+rec ¦ REC-SPEC A EVAL «META END-META END-SPEC ¦ `META` sections
+rec ¦ REC-SPEC A : «Absent END-SPEC ¦ cannot find absent.rec
+rec ¦ REC-SPEC A SORTS S CONS a : -> S «a : -> S END-SPEC ¦ declared twice
+rec ¦ REC-SPEC A SORTS S CONS a : -> S« ¦ expected `END-SPEC`
+eq ¦ f(X) -> a :- X \= «Y. ¦ right side alone
 xml ¦ «<html/> ¦ expected one <problem>
 "#;
 

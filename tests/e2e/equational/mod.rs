@@ -1,5 +1,6 @@
 //! Equational programs: the paper's examples, the cluster engine, and the commands.
 
+mod conditions;
 mod formats;
 mod random;
 mod targets;

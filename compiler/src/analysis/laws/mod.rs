@@ -102,7 +102,7 @@ pub(crate) fn call_graph(system: &System, rules: &[Vec<&Rule>]) -> CallGraph {
 pub fn roles(system: &System, sorts: &Sorts) -> Vec<Role> {
     let mut roles = vec![Role::Needed; system.rules.len()];
     let (definitions, laws) = split(system);
-    if laws.is_empty() {
+    if laws.is_empty() || system.is_conditional() {
         return roles;
     }
     let graph = call_graph(system, &definitions);

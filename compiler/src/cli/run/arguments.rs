@@ -21,6 +21,9 @@ pub struct Arguments {
     /// For an equational program: print the values of TERM, one a line
     #[arg(long, value_name = "TERM", allow_hyphen_values = true, conflicts_with = "goal")]
     pub eval: Option<String>,
+    /// With --eval: print one innermost normal form, and keep the calls that no rule rewrites
+    #[arg(long, conflicts_with_all = ["goal", "trace", "search"])]
+    pub normal_form: bool,
     /// Stop after N answers
     #[arg(long, value_name = "N")]
     pub limit: Option<u64>,

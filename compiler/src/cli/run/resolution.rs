@@ -10,7 +10,7 @@ use hornpipe_runtime::toplevel::{self, Goal, Options};
 use std::mem::ManuallyDrop;
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    session.refuse(&["trace", "eval", "seed", "all"], "resolution")?;
+    session.refuse(&["trace", "eval", "normal-form", "seed", "all"], "resolution")?;
     let job =
         session.drive(|pipeline| pipeline.load_horn(&arguments.files, &arguments.options()))?;
     answer(job, arguments, session)

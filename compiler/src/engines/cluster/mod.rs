@@ -75,6 +75,8 @@ pub struct Engine<'a> {
     turns: u64,
     /// The size of the remembered goals.
     symbols: usize,
+    /// Whether a computation was given up at a `\=` between values that were not yet known.
+    pub is_incomplete: bool,
     /// How many sequents were applied.
     pub steps: u64,
     /// How many goals had several successors.
@@ -100,6 +102,7 @@ impl<'a> Engine<'a> {
             queue: VecDeque::new(),
             turns: 0,
             symbols: 0,
+            is_incomplete: false,
             steps: 0,
             choice_points: 0,
         }
@@ -167,6 +170,7 @@ impl<'a> Engine<'a> {
                 return Err(Stop::MemoryLimit);
             }
             let moves = computation.moves();
+            self.is_incomplete |= computation.is_undecided;
             if let [only] = &moves[..] {
                 computation.make(only);
                 number = self.record(number, only, &computation)?;

@@ -4,8 +4,9 @@
 //! goal is inferred. An atom may also *wait* for the rest of a conclusion to turn up.
 
 use super::sequents::{Sequent, Sequents};
+use crate::ir::equational::cluster::is_difference;
 use crate::ir::equational::system::{tuple, with_args};
-use crate::ir::logic::{Renamer, Substitution, distinct_vars, shift, var_limit};
+use crate::ir::logic::{Renamer, Substitution, distinct_vars, shift, unify, var_limit};
 use hornpipe_runtime::syntax::{Term, Var, deep};
 use std::ops::Range;
 
@@ -35,6 +36,8 @@ pub(super) enum Move {
     /// Replace the goal's atoms at these positions, one for each atom of the conclusion.
     Apply(usize, Vec<usize>),
     Wait,
+    /// Drop the selected atom, which says of two different values that they differ.
+    Drop,
 }
 
 /// A goal that is being changed in place.
@@ -46,6 +49,8 @@ pub(super) struct Computation<'a> {
     next: u32,
     /// The positions of the last premise.
     recent: Range<usize>,
+    /// Whether too little was known of two values to say if they differ.
+    pub is_undecided: bool,
 }
 
 /// A way to match some atoms of a conclusion: for each, its position in the goal.
@@ -66,7 +71,14 @@ struct Search<'a> {
 impl<'a> Computation<'a> {
     pub fn new(sequents: &'a Sequents, state: State) -> Computation<'a> {
         let next = state.terms().map(var_limit).max().unwrap_or(0);
-        Computation { sequents, state, bindings: Substitution::new(), next, recent: 0..0 }
+        Computation {
+            sequents,
+            state,
+            bindings: Substitution::new(),
+            next,
+            recent: 0..0,
+            is_undecided: false,
+        }
     }
 
     /// How many symbols applying the bindings to `terms` would build, counted up to `limit`.
@@ -102,8 +114,12 @@ impl<'a> Computation<'a> {
     pub fn make(&mut self, next: &Move) {
         let State { atoms, waiting, .. } = &mut self.state;
         let Move::Apply(number, positions) = next else {
-            atoms[*waiting..].rotate_right(1);
-            *waiting += 1;
+            if let Move::Drop = next {
+                atoms.pop();
+            } else {
+                atoms[*waiting..].rotate_right(1);
+                *waiting += 1;
+            }
             self.recent = 0..0;
             return;
         };
@@ -139,6 +155,12 @@ impl<'a> Computation<'a> {
         };
         if !(0..waiting).all(|position| self.may_wait(position, &[])) {
             return Vec::new();
+        }
+        if is_difference(&atom) && procedure.single.is_empty() && procedure.several.is_empty() {
+            let (left, right) = (&atom.args()[0], &atom.args()[1]);
+            let differ = unify(left, right).is_none();
+            self.is_undecided |= !differ && left != right;
+            return differ.then_some(Move::Drop).into_iter().collect();
         }
         // A new atom may complete a law that saves work on the selected one.
         for position in

@@ -2,8 +2,9 @@
 
 use super::cursor::Cursor;
 use super::terms::{Builder, application, check_arity};
-use super::{Outcome, unsupported};
+use super::{Outcome, Reading, unsupported};
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
+use crate::ir::equational::condition::Relation;
 use crate::ir::equational::system::{Signature, System};
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,14 +18,14 @@ struct Reader<'a> {
 pub(super) fn read(cursor: Cursor, system: &mut System, errors: &mut Vec<Diagnostic>) -> Outcome {
     let cursor = Cursor { comment: Some(';'), ..cursor };
     let mut reader = Reader { cursor, arities: Default::default(), sorts: Default::default() };
-    let (mut has_format, mut rules) = (false, Vec::new());
+    let (mut format, mut rules, first) = (None, Vec::new(), system.rules.len());
     while !reader.cursor.rest().is_empty() {
         let open = reader.cursor.expect("(")?;
         let mut before = reader.cursor;
         match reader.name()?.0 {
             "meta-info" => reader.cursor.skip_group(open, &['"'])?,
-            "format" => has_format = reader.format().map(|()| true)?,
-            _ if !has_format => return Err(before.expected("`format`")),
+            "format" => format = Some(reader.format()?),
+            _ if format.is_none() => return Err(before.expected("`format`")),
             "sort" => {
                 let sort = reader.name()?.0;
                 reader.sorts.insert(sort);
@@ -39,18 +40,23 @@ pub(super) fn read(cursor: Cursor, system: &mut System, errors: &mut Vec<Diagnos
             _ => return Err(before.expected("`fun`, `sort` or `rule`")),
         }
     }
-    if !has_format {
-        return Err(reader.cursor.expected("`(format TRS)`"));
-    }
+    let reading = format.ok_or_else(|| reader.cursor.expected("`(format TRS)`"))?;
     for (open, cursor) in rules {
         reader.cursor = cursor;
         let mut builder = Builder::default();
         let (left, right) = (reader.term(&mut builder)?, reader.term(&mut builder)?);
+        while let Some(span) = reader.cursor.eat("(") {
+            builder.condition(span, |builder| {
+                reader.cursor.expect("=")?;
+                Ok((reader.term(builder)?, Relation::Same, reader.term(builder)?))
+            })?;
+            reader.cursor.expect(")")?;
+        }
         reader.close()?;
         let span = reader.cursor.since(open.range().start);
         errors.extend(system.add(builder.finish(left, right, span)).err());
     }
-    Ok(())
+    reading.check(system, first)
 }
 
 impl<'a> Reader<'a> {
@@ -79,18 +85,18 @@ impl<'a> Reader<'a> {
             };
             return Err(unsupported(&feature, span));
         }
-        match self.cursor.eat("(=") {
-            Some(span) => Err(unsupported("conditional rules", span)),
-            None => self.cursor.expect(")").map(drop),
-        }
+        self.cursor.expect(")").map(drop)
     }
 
-    fn format(&mut self) -> Outcome {
+    fn format(&mut self) -> Outcome<Reading> {
         let (format, span) = self.name()?;
         let feature = match format {
-            "TRS" | "MSTRS" => return self.close(),
-            "CTRS" | "CSCTRS" => "conditional rules".into(),
-            "CSTRS" => "context-sensitive strategies".into(),
+            "TRS" | "MSTRS" => return self.close().map(|()| Reading::Join),
+            "CTRS" => {
+                let reading = self.name().and_then(|(kind, span)| Reading::named(kind, span))?;
+                return self.close().map(|()| reading);
+            }
+            "CSTRS" | "CSCTRS" => "context-sensitive strategies".into(),
             "ETRS" => "AC symbols and other theories".into(),
             "LCTRS" => "constrained rules".into(),
             "PTRS" => "probabilistic rules".into(),

@@ -1,9 +1,10 @@
 //! `.eq`: rules `left -> right.` in Prolog's syntax, with `:- type` and `:- func` declarations.
 
-use super::{Outcome, unsupported};
+use super::Outcome;
 use crate::front::files::Files;
 use crate::front::prolog::{Sentence, read_sentences, type_declaration, variables_of};
 use crate::ir::diagnostic::{Diagnostic, Span};
+use crate::ir::equational::condition::{Condition, Relation, provided};
 use crate::ir::equational::system::{Rule, Signature, System};
 use crate::ir::source::Sources;
 use hornpipe_runtime::syntax::{Located, Specifier, Term};
@@ -58,6 +59,10 @@ fn places(sentence: &Sentence, terms: &[Located]) -> Vec<Span> {
 fn rule(sentence: &Sentence, comments: Vec<String>) -> Outcome<Rule> {
     let at = sentence.read.located();
     let span = sentence.span(at);
+    let (at, tests) = match at.term.functor() {
+        Some((":-" | "|", [_, _])) => (at.arg(0), at.arg(1).operands(",")),
+        _ => (at, Vec::new()),
+    };
     match at.term.functor() {
         Some(("->", [left, right])) => {
             if let Some(("->", [_, _])) = right.functor()
@@ -67,17 +72,32 @@ fn rule(sentence: &Sentence, comments: Vec<String>) -> Outcome<Rule> {
                     .at(sentence.span(at.arg(1)), "")
                     .help("does the rule before it lack its full stop?"));
             }
-            let places = places(sentence, &[at.arg(0), at.arg(1)]);
-            let rule = Rule::new(left.clone(), right.clone(), variables_of(&sentence.read), span);
+            let conditions = tests.iter().map(|test| condition(sentence, *test));
+            let right = provided(right.clone(), conditions.collect::<Outcome<Vec<_>>>()?);
+            let mut places = places(sentence, &[&[at.arg(0), at.arg(1)], &tests[..]].concat());
+            if !tests.is_empty() {
+                places.insert(left.subterms().count(), span);
+            }
+            let rule = Rule::new(left.clone(), right, variables_of(&sentence.read), span);
             Ok(Rule { places, comments, ..rule })
-        }
-        Some((":-" | "|", [rule, _])) if matches!(rule.functor(), Some(("->", [_, _]))) => {
-            Err(unsupported("conditional rules", sentence.span(at.arg(1))))
         }
         _ => Err(Diagnostic::error("malformed-rule", "this is not a rule")
             .at(span, "")
             .help("write `left -> right.`")),
     }
+}
+
+fn condition(sentence: &Sentence, at: Located) -> Outcome<Condition> {
+    let (relation, left, right) = match at.term.functor() {
+        Some(("=" | "==", [left, right])) => (Relation::Same, left, right),
+        Some(("\\=" | "\\==", [left, right])) => (Relation::Differ, left, right),
+        _ => {
+            return Err(Diagnostic::error("malformed-rule", "this is not a condition")
+                .at(sentence.span(at), "")
+                .help("write `A = B` or `A \\= B`"));
+        }
+    };
+    Ok(Condition { relation, left: left.clone(), right: right.clone() })
 }
 
 fn directive(sentence: &Sentence, at: Located, system: &mut System) -> Outcome {

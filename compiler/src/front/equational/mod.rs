@@ -4,19 +4,22 @@ mod ari;
 mod cursor;
 mod equations;
 pub mod query;
+mod rec;
 mod sequents;
 mod terms;
 mod trs;
 mod xtc;
+
+pub(crate) use rec::is_specification;
 
 use super::files::{Files, read_source};
 use super::prolog::MAX_ARITY;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
 use crate::ir::equational::cluster::{self, ClusterProgram};
 use crate::ir::equational::sorts::{self, Sorts};
-use crate::ir::equational::system::{Symbol, System};
+use crate::ir::equational::system::{Rule, Symbol, System};
 use crate::ir::source::Sources;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Reading a file stops after this many errors.
 const MAX_ERRORS: usize = 100;
@@ -40,7 +43,35 @@ fn extension(path: &Path) -> String {
 fn unsupported(feature: &str, span: Span) -> Diagnostic {
     Diagnostic::error("unsupported", format!("{feature} are not supported"))
         .at(span, "")
-        .help("an equational program has only unconditional first-order rules")
+        .help("an equational program has only first-order rules")
+}
+
+/// What a condition `s == t` of the competitions' formats means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    /// Both sides rewrite to one term.
+    Join,
+    /// `s` rewrites to `t`. That is the same where `t` is a constructor term.
+    Oriented,
+}
+
+impl Reading {
+    fn named(name: &str, span: Span) -> Outcome<Reading> {
+        match name {
+            "join" => Ok(Reading::Join),
+            "oriented" => Ok(Reading::Oriented),
+            _ => Err(unsupported(&format!("{} conditions", brief(name)), span)),
+        }
+    }
+
+    /// Refuses the rules from `first` on that ask for more than equal values.
+    fn check(self, system: &System, first: usize) -> Outcome {
+        let has_call = |rule: &&Rule| rule.conditions().iter().any(|c| !system.is_value(&c.right));
+        match system.rules[first..].iter().find(has_call).filter(|_| self == Reading::Oriented) {
+            Some(rule) => Err(unsupported("oriented conditions that end in a call", rule.span)),
+            None => Ok(()),
+        }
+    }
 }
 
 /// Loads files of equations, or files of cluster sequents, as one program. There is none if a
@@ -50,6 +81,20 @@ pub fn load(
     files: &dyn Files,
     sources: &mut Sources,
 ) -> (Option<Source>, Vec<Diagnostic>) {
+    let (loaded, diagnostics) = load_with(paths, &[], files, sources);
+    (loaded.map(|(source, _)| source), diagnostics)
+}
+
+/// A program, and the `EVAL` terms of its `.rec` files as the left sides of equations.
+pub(crate) type Specified = (Source, Vec<Rule>);
+
+/// Like [`load`], with more folders in which to look for imports.
+pub(crate) fn load_with(
+    paths: &[impl AsRef<Path>],
+    library_path: &[PathBuf],
+    files: &dyn Files,
+    sources: &mut Sources,
+) -> (Option<Specified>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     let source = match paths.iter().any(|path| extension(path.as_ref()) == "cluster") {
         true => {
@@ -58,9 +103,9 @@ pub fn load(
                 let sorts = sorts::check(&system, &[]).map_err(|mut errors| errors.remove(0))?;
                 Ok((system, sorts))
             });
-            Some(Source { clusters, equations })
+            Some((Source { clusters, equations }, Vec::new()))
         }
-        false => load_equations(paths, files, sources, &mut diagnostics),
+        false => load_equations(paths, library_path, files, sources, &mut diagnostics),
     };
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
     diagnostics.dedup();
@@ -69,16 +114,22 @@ pub fn load(
 
 fn load_equations(
     paths: &[impl AsRef<Path>],
+    library_path: &[PathBuf],
     files: &dyn Files,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Source> {
+) -> Option<Specified> {
     let mut system = System::default();
+    let mut specifications = rec::Specifications::new(files, library_path);
     for path in paths.iter().map(AsRef::as_ref) {
         let read = match extension(path).as_str() {
             "trs" => trs::read,
             "ari" => ari::read,
             "xml" => xtc::read,
+            "rec" => {
+                specifications.add(path, sources, diagnostics);
+                continue;
+            }
             _ => {
                 equations::read(path, files, sources, &mut system, diagnostics);
                 continue;
@@ -91,6 +142,9 @@ fn load_equations(
         });
         diagnostics.extend(errors.into_iter().take(MAX_ERRORS).chain(outcome.err()));
     }
+    let terms = specifications.read(sources, &mut system, diagnostics);
+    let terms = terms.map_err(|error| diagnostics.push(error)).unwrap_or_default();
+    diagnostics.extend(system.check_patterns().take(MAX_ERRORS));
     for (name, function) in system.functions.iter().filter(|(name, _)| name.arity >= MAX_ARITY) {
         let message = format!("{} has more than {} arguments", brief(name), MAX_ARITY - 1);
         diagnostics.push(Diagnostic::error("limit", message).at(function.span, ""));
@@ -103,8 +157,8 @@ fn load_equations(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    let sorts = sorts::check(&system, &[])
+    let sorts = sorts::check(&system, &terms)
         .map_err(|errors| diagnostics.extend(errors.into_iter().take(MAX_ERRORS)))
         .ok()?;
-    Some(Source { clusters: cluster::transform(&system), equations: Ok((system, sorts)) })
+    Some((Source { clusters: cluster::transform(&system), equations: Ok((system, sorts)) }, terms))
 }

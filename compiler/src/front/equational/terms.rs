@@ -2,6 +2,7 @@
 
 use super::Outcome;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
+use crate::ir::equational::condition::{Condition, Relation, provided};
 use crate::ir::equational::system::Rule;
 use crate::ir::horn::Variables;
 use hornpipe_runtime::syntax::{
@@ -33,6 +34,7 @@ pub(super) struct Builder {
     numbers: FxHashMap<String, Var>,
     taken: FxHashSet<String>,
     places: Vec<Span>,
+    conditions: Vec<Condition>,
     depth: usize,
 }
 
@@ -76,7 +78,23 @@ impl Builder {
         Ok(application(name, args))
     }
 
-    pub fn finish(self, left: Term, right: Term, span: Span) -> Rule {
+    /// Adds the condition that `read` reads. Conditions come after both sides of the rule.
+    pub fn condition(
+        &mut self,
+        span: Span,
+        read: impl FnOnce(&mut Builder) -> Outcome<(Term, Relation, Term)>,
+    ) -> Outcome {
+        self.places.push(span);
+        let (left, relation, right) = read(self)?;
+        self.conditions.push(Condition { relation, left, right });
+        Ok(())
+    }
+
+    pub fn finish(mut self, left: Term, right: Term, span: Span) -> Rule {
+        if !self.conditions.is_empty() {
+            self.places.insert(left.subterms().count(), span);
+        }
+        let right = provided(right, self.conditions);
         Rule { places: self.places, ..Rule::new(left, right, self.variables, span) }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::cursor::Cursor;
 use super::terms::Builder;
-use super::{Outcome, unsupported};
+use super::{Outcome, Reading, unsupported};
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
+use crate::ir::equational::condition::Relation;
 use crate::ir::equational::system::System;
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashSet;
@@ -28,6 +29,7 @@ pub(super) fn read(
     errors: &mut Vec<Diagnostic>,
 ) -> Outcome {
     let (mut variables, mut sections) = (FxHashSet::default(), Vec::new());
+    let mut reading = Reading::Join;
     while !cursor.rest().is_empty() {
         let open = cursor.expect("(")?;
         let (keyword, span) = name(&mut cursor)?;
@@ -41,7 +43,10 @@ pub(super) fn read(
             }
             "RULES" => sections.push(cursor),
             "THEORY" => return Err(unsupported("AC symbols and other theories", span)),
-            "CONDITIONTYPE" => return Err(unsupported("conditional rules", span)),
+            "CONDITIONTYPE" => {
+                let (kind, span) = name(&mut cursor)?;
+                reading = Reading::named(&kind.to_lowercase(), span)?;
+            }
             "REPLACEMENT-MAP" => return Err(unsupported("context-sensitive strategies", span)),
             "STRATEGY" => name(&mut cursor).and_then(|(name, span)| check_strategy(name, span))?,
             "format" | "fun" | "rule" => {
@@ -62,12 +67,15 @@ pub(super) fn read(
     if sections.is_empty() {
         return Err(cursor.expected("`(RULES ...)`"));
     }
-    sections.into_iter().try_for_each(|cursor| rules(cursor, &variables, system, errors))
+    let first = system.rules.len();
+    sections.into_iter().try_for_each(|at| rules(at, &variables, &mut reading, system, errors))?;
+    reading.check(system, first)
 }
 
 fn rules(
     mut cursor: Cursor,
     variables: &FxHashSet<&str>,
+    reading: &mut Reading,
     system: &mut System,
     errors: &mut Vec<Diagnostic>,
 ) -> Outcome {
@@ -79,10 +87,20 @@ fn rules(
         }
         cursor.expect("->")?;
         let right = term(&mut cursor, variables, &mut builder)?;
-        let span = cursor.since(start);
-        if let Ok(("|", span)) = name(&mut cursor.clone()) {
-            return Err(unsupported("conditional rules", span));
+        let mut joiner = matches!(name(&mut cursor.clone()), Ok(("|", _))).then_some("|");
+        while let Some(span) = joiner.and_then(|joiner| cursor.eat(joiner)) {
+            builder.condition(span, |builder| {
+                let left = term(&mut cursor, variables, builder)?;
+                match ["==", "-><-", "->"].into_iter().find(|sign| cursor.eat(sign).is_some()) {
+                    Some("->") => *reading = Reading::Oriented,
+                    Some(_) => {}
+                    None => return Err(cursor.expected("`==`")),
+                }
+                Ok((left, Relation::Same, term(&mut cursor, variables, builder)?))
+            })?;
+            joiner = cursor.clone().eat(",").map(|_| ",");
         }
+        let span = cursor.since(start);
         cursor.eat(",");
         errors.extend(system.add(builder.finish(left, right, span)).err());
     }

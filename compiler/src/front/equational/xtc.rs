@@ -69,7 +69,7 @@ fn parse(mut cursor: Cursor) -> Outcome<Document> {
 fn check_feature(element: &Element) -> Outcome {
     let feature = match element.tag.as_str() {
         "relrules" if !element.children.is_empty() => "relative rules",
-        "conditions" if !element.children.is_empty() => "conditional rules",
+        "conditions" if !element.children.is_empty() => "conditional rules in XTC",
         "theory" => "AC symbols and other theories",
         "replacementmap" => "context-sensitive strategies",
         "higherOrderSignature" | "lambda" | "application" => "higher-order rules",

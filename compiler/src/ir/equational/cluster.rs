@@ -8,6 +8,7 @@
 //! rev(X, *U), rev(*U, X) :- true.
 //! ```
 
+use super::condition::{Condition, DIFFERENT, Relation, provided};
 use super::system::{Rule, System, symbol, tuple, with_args};
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::Variables;
@@ -80,17 +81,30 @@ pub fn algorithm_a(
     result
 }
 
-/// Algorithm B: the sequent of one rule.
+/// Algorithm B: the sequent of one rule. The clusters of its conditions open the premise.
 pub fn algorithm_b(system: &System, rule: &Rule) -> ClusterSequent {
     let (mut variables, mut conclusion, mut premise) = (rule.variables.clone(), vec![], vec![]);
     let output = |arg| algorithm_a(system, arg, &mut variables, &mut conclusion);
     let args = rule.left.args().iter().map(output).collect();
-    let result = algorithm_a(system, &rule.right, &mut variables, &mut premise);
-    let fixed: FxHashSet<Var> = rule.left.vars().chain(result.vars()).collect();
+    let mut unifier = Substitution::new();
+    for Condition { relation, left, right } in rule.conditions() {
+        let [left, right] =
+            [left, right].map(|side| algorithm_a(system, &side, &mut variables, &mut premise));
+        match relation {
+            Relation::Same if unifier.unify(&right, &left) => {}
+            // No values are equal here, and no value differs from itself.
+            Relation::Same => premise.push(Term::compound(DIFFERENT, [left.clone(), left])),
+            Relation::Differ => premise.push(Term::compound(DIFFERENT, [left, right])),
+        }
+    }
+    let result = algorithm_a(system, rule.result(), &mut variables, &mut premise);
+    conclusion.push(atom(&rule.left, args, result.clone()));
+    conclusion.iter_mut().chain(&mut premise).for_each(|atom| *atom = unifier.apply(atom));
+    let (left, result) = (unifier.apply(&rule.left), unifier.apply(&result));
+    let fixed: FxHashSet<Var> = left.vars().chain(result.vars()).collect();
     let inferred = (0..variables.count() as u32).map(Var).filter(|var| !fixed.contains(var));
     let inferred = inferred.collect();
     name_new_variables(&mut variables, rule.variables.count(), &result);
-    conclusion.push(atom(&rule.left, args, result));
     let (span, comments) = (rule.span, rule.comments.clone());
     ClusterSequent { conclusion, premise, inferred, variables, span, comments }
 }
@@ -126,17 +140,38 @@ impl ClusterSequent {
         };
         let (inner, roots): (Vec<&Term>, Vec<&Term>) = self.conclusion.iter().partition(is_inner);
         let (left, right) = equation(roots.first().filter(|_| roots.len() == 1)?)?;
-        let (left, right) = (nest(&left, inner)?, nest(right, self.premise.iter().collect())?);
-        let is_fixed = |var| !self.inferred.contains(&var);
+        let left = nest(&left, inner)?;
         let results = self.premise.iter().filter_map(|atom| atom.args().last()?.as_var());
         let inputs: FxHashSet<Var> = left.vars().collect();
-        (left.vars().all(is_fixed) && results.into_iter().all(|var| !inputs.contains(&var))).then(
-            || Rule {
-                comments: self.comments.clone(),
-                ..Rule::new(left, right, self.variables.clone(), self.span)
-            },
-        )
+        let is_plain = results.into_iter().all(|var| !inputs.contains(&var))
+            && !self.premise.iter().any(is_difference);
+        let right = match nest(right, self.premise.iter().collect()).filter(|_| is_plain) {
+            Some(right) => right,
+            None => {
+                let conditions = self.premise.iter().map(condition).collect::<Option<Vec<_>>>()?;
+                provided(right.clone(), conditions)
+            }
+        };
+        left.vars().all(|var| !self.inferred.contains(&var)).then(|| Rule {
+            comments: self.comments.clone(),
+            ..Rule::new(left.clone(), right, self.variables.clone(), self.span)
+        })
     }
+}
+
+/// Whether the atom says that two values differ.
+pub(crate) fn is_difference(atom: &Term) -> bool {
+    matches!(atom.functor(), Some((DIFFERENT, [_, _])))
+}
+
+/// What an atom of a premise says, as a condition.
+fn condition(atom: &Term) -> Option<Condition> {
+    let (call, right) = equation(atom)?;
+    let (relation, left) = match is_difference(atom) {
+        true => (Relation::Differ, atom.args()[0].clone()),
+        false => (Relation::Same, call),
+    };
+    Some(Condition { relation, left, right: right.clone() })
 }
 
 /// Undoes Algorithm A. The result of each atom must be a variable that is used just once.
@@ -178,7 +213,7 @@ impl ClusterProgram {
             let rule = sequent.rule().ok_or_else(|| refusal(sequent.span))?;
             system.add(rule).map_err(|_| refusal(sequent.span))?;
         }
-        for (atom, span) in self.atoms() {
+        for (atom, span) in self.atoms().filter(|(atom, _)| !is_difference(atom)) {
             system.declare(&equation(atom).ok_or_else(|| refusal(span))?.0, span);
         }
         // Data that is spelled like a call would be evaluated.

@@ -2,5 +2,6 @@
 //! Programs into Logic Programs".
 
 pub mod cluster;
+pub mod condition;
 pub mod sorts;
 pub mod system;

@@ -2,6 +2,7 @@
 //!
 //! A declared symbol may be polymorphic. Any other has one sort for each argument and its result.
 
+use super::condition::tied_sorts;
 use super::system::{Rule, Symbol, System, symbol, tuple};
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
 use crate::ir::logic::{Renamer, Substitution};
@@ -100,6 +101,11 @@ impl Inference<'_> {
 
     /// The sorts of the arguments and result of one use of the root of `term`.
     fn instance(&mut self, symbol: &Symbol, term: &Term, span: Span) -> Term {
+        if let Some((first, second)) = tied_sorts(term) {
+            let mut sorts = self.fresh(symbol.arity + 1);
+            sorts[second] = sorts[first].clone();
+            return tuple(&sorts);
+        }
         if !self.entries.contains_key(symbol) {
             let sorts = tuple(&self.fresh(symbol.arity + 1));
             let entry = Entry { example: term.clone(), sorts, is_declared: false, span };

@@ -33,7 +33,8 @@ pub(crate) fn tuple(terms: &[Term]) -> Term {
 pub struct Rule {
     /// A defined symbol applied to terms.
     pub left: Term,
-    /// A term with no variable that the left side lacks.
+    /// A term with no variable that the left side lacks. A conditional rule has
+    /// `'$if'(Term, Condition...)` here, and its conditions may bind more variables.
     pub right: Term,
     /// The names of the variables.
     pub variables: Variables,
@@ -69,9 +70,8 @@ impl Rule {
                 .at(place, "")
                 .help("the left side must be a function applied to arguments"));
         }
-        let known: FxHashSet<_> = left.vars().collect();
-        let new = self.subterms().find_map(|(term, span)| {
-            term.as_var().filter(|var| !known.contains(var)).map(|var| (var, span))
+        let new = self.unbound_variable().and_then(|var| {
+            self.subterms().find(|(term, _)| **term == Term::Var(var)).map(|(_, at)| (var, at))
         });
         new.map_or(Ok(()), |(var, span)| {
             let message = format!("the variable {} is on the right side alone", name(var));

@@ -12,6 +12,8 @@
 
 use super::names::Names;
 use super::shapes::{HOLE, Id, Node, Shapes, Way};
+use super::{Reader, overlaps};
+use crate::analysis::laws::Role;
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::equational::cluster::name_new_variables;
 use crate::ir::equational::system::{System, tuple, with_args};
@@ -22,6 +24,9 @@ use crate::ir::logic::distinct_vars;
 use hornpipe_runtime::syntax::{Atom, Operators, Term, WriteOptions, deep, term_to_string};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+
+/// How many goals back an equal call is looked for.
+const MAX_SHARING: usize = 256;
 
 /// What a predicate does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -41,6 +46,10 @@ pub(super) struct Body {
 
 pub(super) struct Translator<'a> {
     system: &'a System,
+    reader: Reader,
+    roles: Vec<Role>,
+    /// Whether each function has at most one value, so that equal calls may share it.
+    is_single: Vec<bool>,
     pub names: Names,
     pub shapes: Shapes<'a>,
     /// Each predicate that is needed, with its name and the place of its first call.
@@ -49,9 +58,15 @@ pub(super) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     /// A translator with the task of a predicate for each shape of a left side.
-    pub fn new(system: &'a System, names: Names) -> Translator<'a> {
+    pub fn new(
+        system: &'a System,
+        names: Names,
+        reader: Reader,
+        roles: Vec<Role>,
+    ) -> Translator<'a> {
         let shapes = Shapes::new(system);
-        let mut own = Translator { system, names, shapes, tasks: IndexMap::default() };
+        let (is_single, tasks) = (overlaps::single_valued(system, &roles), IndexMap::default());
+        let mut own = Translator { system, reader, roles, is_single, names, shapes, tasks };
         for (number, function) in system.functions.values().enumerate() {
             for (left, rules) in own.shapes.lefts[number].clone() {
                 let span = rules.first().map_or(function.span, |rule| system.rules[*rule].span);
@@ -106,10 +121,21 @@ impl<'a> Translator<'a> {
     }
 
     fn call(&mut self, task: Task, mut args: Vec<Term>, shape: Id, body: &mut Body) -> Vec<Term> {
+        let name = self.predicate(task, body.span);
+        if let Task::Rules(left, HOLE) = task
+            && self.is_single[self.shapes.function(left)]
+        {
+            let calls = body.goals.iter().rev().take(MAX_SHARING);
+            let mut calls = calls.filter(|goal| goal.name() == Some(&name));
+            let same = calls.find_map(|goal| goal.args().split_last().filter(|own| own.1 == args));
+            if let Some((result, _)) = same {
+                return vec![result.clone()];
+            }
+        }
         let fresh = |_| Term::Var(body.variables.fresh(None));
         let results: Vec<Term> = (0..self.holes(shape)).map(fresh).collect();
         args.extend_from_slice(&results);
-        body.goals.push(Term::compound(self.predicate(task, body.span), args));
+        body.goals.push(Term::compound(name, args));
         results
     }
 
@@ -138,6 +164,26 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Adds the goals that say whether to apply a rule whose left side has matched.
+    fn add_tests(&self, rule: usize, body: &mut Body) {
+        if self.reader == Reader::Machine {
+            let fresh = &mut || body.variables.fresh(None);
+            body.goals.extend(overlaps::exclusions(self.system, &self.roles, rule, fresh));
+        }
+        for condition in self.system.rules[rule].conditions() {
+            let test =
+                |name| Term::compound(name, [condition.left.clone(), condition.right.clone()]);
+            body.goals.push(match self.reader {
+                Reader::People => test("dif"),
+                // Values that are known need no constraint.
+                Reader::Machine => {
+                    let decided = Term::compound("->", [test("\\="), Term::atom("true")]);
+                    Term::compound(";", [decided, Term::compound(",", [test("\\=="), test("dif")])])
+                }
+            });
+        }
+    }
+
     fn clauses(&mut self, task: Task, name: &Atom, span: Span) -> Vec<Clause> {
         let mut clauses = Vec::new();
         match task {
@@ -147,6 +193,7 @@ impl<'a> Translator<'a> {
                     if self.shapes.reaches(right, shape) {
                         let variables = rule.variables.clone();
                         let mut body = Body { goals: Vec::new(), variables, span: rule.span };
+                        self.add_tests(number, &mut body);
                         let results = self.reach(right, shape, &mut body);
                         let mut clause =
                             clause(name, &self.shapes.patterns[number], &results, body);
@@ -229,7 +276,8 @@ fn clause(name: &Atom, inputs: &[Term], results: &[Term], body: Body) -> Clause 
     let first_new = crate::ir::logic::var_limit(&tuple(inputs)) as usize;
     name_new_variables(&mut variables, first_new, &tuple(results));
     let head = Term::compound(name.clone(), [inputs, results].concat());
-    let body = Goal::and(goals.into_iter().map(|goal| Goal::call(goal, span)), span);
+    let goal = |term: Term| Goal::from_term(&term, span).unwrap_or(Goal::call(term, span));
+    let body = Goal::and(goals.into_iter().map(goal), span);
     let mut clause = Clause { head, body, variables, span, comments: Vec::new() };
     clause.renumber();
     clause

@@ -4,10 +4,14 @@
 //! Its result position is declared, so the functional transformations need not guess it.
 
 mod clauses;
+pub(crate) mod innermost;
 mod names;
+mod overlaps;
 mod shapes;
 mod simplify;
+mod tree;
 mod types;
+mod unravel;
 
 use crate::analysis::laws;
 use crate::front::equational::query::EVALUATE;
@@ -38,17 +42,38 @@ pub fn translate(
     query: Option<&mut Query>,
     options: Options,
 ) -> (Program, Vec<Diagnostic>) {
+    translate_for(system, sorts, query, options, Reader::People)
+}
+
+/// Whom the clauses are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reader {
+    People,
+    /// Native code or the interpreter, which gain by tests that tell rules apart.
+    Machine,
+}
+
+pub(crate) fn translate_for(
+    system: &System,
+    sorts: &Sorts,
+    query: Option<&mut Query>,
+    options: Options,
+    reader: Reader,
+) -> (Program, Vec<Diagnostic>) {
     let mut notes = Vec::new();
     let wider = query.as_deref().map(|query| sorts::check(system, &uses(system, query)));
     let wider = wider.transpose().map_err(|errors| notes.extend(errors)).unwrap_or(None);
     // A recursive program is Algorithm B's, unless a law would make it loop.
-    let roles = match system.is_recursive() && !system.rules.iter().any(Rule::is_permutation) {
-        true => vec![laws::Role::Needed; system.rules.len()],
-        false => laws::roles(system, wider.as_ref().unwrap_or(sorts)),
+    let is_plain = system.is_recursive() && !system.rules.iter().any(Rule::is_permutation);
+    let (sorts, is_conditional) = (wider.as_ref().unwrap_or(sorts), system.is_conditional());
+    let roles = |system: &System, is_wanted: bool| match is_wanted && !is_conditional {
+        true => laws::roles(system, sorts),
+        false => vec![laws::Role::Needed; system.rules.len()],
     };
-    let system = &simplify::simplify(system, &roles, &mut notes);
+    let system = &unravel::unravel(system);
+    let system = &simplify::simplify(system, &roles(system, !is_plain), &mut notes);
     let names = names::Names::new(system, options.is_for_prolog, &mut notes);
-    let mut translator = Translator::new(system, names);
+    let mut translator = Translator::new(system, names, reader, roles(system, is_plain));
     for (&left, rules) in translator.shapes.lefts.iter().flat_map(|lefts| lefts.iter().skip(1)) {
         let name = brief(translator.name_of(left));
         let message = format!("this rule has a call among its arguments, so it becomes {name}");

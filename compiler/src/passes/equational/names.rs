@@ -49,7 +49,8 @@ impl Names {
         let mut names = Names { functions: Vec::new(), taken, numbers: FxHashMap::default() };
         for (symbol, function) in &system.functions {
             let mut key = PredicateKey::new(symbol.name.clone(), symbol.arity + 1);
-            if is_reserved(&key, is_for_prolog) {
+            let is_needed = key == PredicateKey::new("dif", 2) && system.is_conditional();
+            if is_needed || is_reserved(&key, is_for_prolog) {
                 let reason = format!("{} is reserved", brief(&key));
                 key.name = names.fresh(&format!("{}_p", key.name));
                 let message = format!("the predicate of {} is {}", brief(symbol), brief(&key));

@@ -86,7 +86,7 @@ impl<'a> Shapes<'a> {
                 patterns.push(pattern.clone());
                 Node::Hole
             });
-            let (right, function) = (shapes.add_term(&rule.right), shapes.function(left));
+            let (right, function) = (shapes.add_term(rule.result()), shapes.function(left));
             shapes.lefts[function].entry(left).or_default().push(number);
             shapes.patterns.push(patterns);
             shapes.rights.push(right);
