@@ -39,9 +39,9 @@ pub mod sources {
     include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 }
 
-#[doc(hidden)]
-pub use engine::loading;
 pub use engine::{Answer, Answers, Engine, Moment};
+#[doc(hidden)]
+pub use engine::{guarded, loading};
 pub use machine::Error;
 pub use machine::settings::{Settings, Statistics};
 pub use released::toplevel;

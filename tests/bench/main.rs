@@ -28,6 +28,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("competition", competition::competition),
     ("reachability", papers::reachability),
     ("streams", papers::streams),
+    ("klic", papers::klic),
 ];
 
 fn main() {

@@ -72,25 +72,55 @@ pub fn reachability() {
 }
 
 pub fn streams() {
-    table::start("A pipeline of guarded clauses", &["Goal", "`run`", "MB", "As Prolog in swipl"]);
+    let columns = ["Goal", "`run`", "MB", "Built", "MB", "As Prolog in swipl"];
+    table::start("A pipeline of guarded clauses", &columns);
     let file = source("tests/bench/streams/pipeline.ghc");
+    let program = build(&file, &[]);
     let goals = [
         "pipeline(100000, R)",
         "pipeline(1000000, R)",
         "beside(100000, 0, R)",
         "beside(100000, 1000000, R)",
     ];
-    let [_, (million, swi), (idle, _), (both, _)] = goals.map(|goal| {
+    let [_, (million, built, swi), (idle, ..), (both, ..)] = goals.map(|goal| {
         let ours = best(&mut hornpipe("run", &file, &["-g", goal]));
         let swi = best(&mut swipl(
             &compile(&file, "pipeline.pl", &["--to", "prolog", "-g", goal]),
             "true",
         ));
-        assert_agree(goal, &[&ours, &swi]);
-        table::row(&format!("`{goal}`"), [seconds(&ours), megabytes(&ours), seconds(&swi)]);
-        (ours, swi)
+        let built = best(&mut command(&program, &["-g", goal]));
+        assert_agree(goal, &[&ours, &built, &swi]);
+        let cells = [&ours, &built].into_iter().flat_map(|run| [seconds(run), megabytes(run)]);
+        table::row(&format!("`{goal}`"), cells.chain([seconds(&swi)]));
+        (ours, built, swi)
     });
     table::at_least("Speed-up for a million messages", swi.seconds / million.seconds, 1.0);
+    table::at_least("Built, over `run`", million.seconds / built.seconds, 5.0);
+    table::at_most("Built, in MB", built.megabytes, 32.0);
     let beside = (both.seconds - idle.seconds) / million.seconds;
     print!("\nBeside 100,000 suspended goals, they take {} times as long.", figure(beside));
+}
+
+/// `HORNPIPE_KLIC` names the folder `test` of KLIC, in which `X.res.cmp` is the output of `X.kl1`.
+pub fn klic() {
+    let Some(folder) = std::env::var_os("HORNPIPE_KLIC") else {
+        return println!("\nSet HORNPIPE_KLIC to the folder of KLIC's test programs.");
+    };
+    table::start("KLIC's test programs", &["Program", "`run`", "Built"]);
+    let entries = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let files = entries.filter(|path| path.extension().is_some_and(|own| own == "kl1"));
+    let mut exact = 0.0;
+    for file in files.collect::<BTreeSet<_>>() {
+        let expected = fs::read_to_string(file.with_extension("res.cmp")).unwrap_or_default();
+        if expected.is_empty() {
+            continue;
+        }
+        let commands = [hornpipe("run", &file, &[]), command::<&str>(build(&file, &[]), &[])];
+        let runs = commands.map(|mut command| best(command.current_dir(&folder)));
+        exact += f64::from(runs.iter().all(|run| run.stdout == expected));
+        let cell =
+            |run: Measure| if run.stdout == expected { seconds(&run) } else { "wrong".into() };
+        table::row(file.file_stem().unwrap().to_str().unwrap(), runs.map(cell));
+    }
+    table::at_least("Programs with the exact output both ways", exact, 15.0);
 }

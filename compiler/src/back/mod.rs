@@ -3,6 +3,7 @@
 pub mod cluster;
 pub mod curry;
 pub mod dot;
+pub(crate) mod guarded;
 pub mod nghc;
 pub mod plain;
 pub mod prolog;

@@ -3,7 +3,7 @@
 use super::exit::Outcome;
 use super::flags::{self, Transformation};
 use super::session::{Session, remark};
-use crate::driver::{Target, executable};
+use crate::driver::{Language, Target, executable};
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -28,6 +28,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let options = arguments.transformation.options(Target::Rust, None);
+    if let Language::Guarded | Language::Kl1 = session.language(&arguments.files)? {
+        session.accept_only(&["output", "depfile"], "a guarded program")?;
+    }
     flags::note_idle(&options, session)?;
     let source = arguments
         .transformation

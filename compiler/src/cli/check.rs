@@ -20,6 +20,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         Language::Prolog => pipeline.load_horn(files, &options).map(drop),
         Language::Equations | Language::Cluster => pipeline.load_equational(files).map(drop),
         Language::Rewrite => pipeline.load_rewrite(files, &options, Extent::Whole).map(drop),
+        Language::Kl1 => pipeline.kl1_trees(files, None).map(drop),
         Language::Guarded => pipeline.load_guarded(files).map(drop),
     })
 }

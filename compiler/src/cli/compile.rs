@@ -80,6 +80,9 @@ impl Arguments {
 fn check_flags(language: Language, options: &Options, session: &Session) -> Outcome {
     let (own, subject): (&[&str], _) = match (language, options.target) {
         (Language::Guarded, Target::Prolog) => (&["goal"], "a guarded program as Prolog"),
+        (Language::Guarded | Language::Kl1, Target::Rust) => {
+            (&["goal"], "a guarded program as Rust")
+        }
         (_, Target::Nghc) => (&["unfold", "max-clauses"], "`--to nghc`"),
         (_, Target::Cluster) => (&["quiet"], "`--to cluster`"),
         (_, Target::Rewrite) => (&["goal"], "`--to rewrite`"),

@@ -56,17 +56,21 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.memory_limit = self.memory_limit;
+        settings.step_limit = self.step_limit;
+        settings.collect_often = self.collect_often;
+        settings
+    }
+
     /// An engine with these limits that interprets `program`.
     pub fn engine(
         &self,
         program: &crate::ir::horn::Program,
         session: &Session,
     ) -> Outcome<hornpipe_runtime::Engine> {
-        let mut settings = Settings::default();
-        settings.memory_limit = self.memory_limit;
-        settings.step_limit = self.step_limit;
-        settings.collect_often = self.collect_often;
-        let mut engine = crate::engines::interpreter::engine(program, settings)
+        let mut engine = crate::engines::interpreter::engine(program, self.settings())
             .map_err(|error| session.fail(Diagnostic::error("load", error.to_string())))?;
         engine.set_library_path(&session.pipeline.library_path);
         Ok(engine)

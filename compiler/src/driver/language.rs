@@ -2,6 +2,7 @@
 
 use crate::front::equational::is_specification;
 use crate::front::files::Files;
+use crate::front::guarded::kl1::is_kl1;
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::source::decode;
 use std::path::{Path, PathBuf};
@@ -19,6 +20,8 @@ pub enum Language {
     Rewrite,
     /// `.ghc` and `.nghc`.
     Guarded,
+    /// `.kl1`.
+    Kl1,
 }
 
 /// Whether a file of an equational program is in the competition's format, so that terms are
@@ -40,7 +43,7 @@ pub fn unknown_extension(path: &Path) -> Option<Diagnostic> {
 }
 
 impl Language {
-    /// Prolog has been kept under any extension, so a `.rec` file is judged by its text.
+    /// Prolog has been kept under any extension, so a `.rec` or `.kl1` file is judged by its text.
     pub fn of(path: &Path, files: &dyn Files) -> Language {
         let holds =
             |test: fn(&str) -> bool| files.read(path).map_or(true, |own| test(&decode(&own).text));
@@ -50,6 +53,7 @@ impl Language {
             Some("rec") if holds(is_specification) => Language::Equations,
             Some("cluster") => Language::Cluster,
             Some("rw") => Language::Rewrite,
+            Some("kl1") if holds(is_kl1) => Language::Kl1,
             Some("ghc" | "nghc") => Language::Guarded,
             _ => Language::Prolog,
         }
@@ -80,6 +84,7 @@ impl Language {
             Language::Cluster => "a cluster program",
             Language::Rewrite => "a rewrite program",
             Language::Guarded => "a guarded program",
+            Language::Kl1 => "a KL1 program",
         }
     }
 }

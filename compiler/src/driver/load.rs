@@ -8,11 +8,14 @@ use crate::front::equational::{self, Source, Specified};
 use crate::front::prolog::{self, Loaded, Sentence, read_sentences};
 use crate::front::{guarded, rewrite};
 use crate::ir::diagnostic::Diagnostic;
+use crate::ir::guarded::tree::Trees;
 use crate::ir::horn::Query;
 use crate::ir::{guarded as guarded_ir, rewrite::Rules};
 use crate::passes;
 use crate::passes::equational::Reader;
 use crate::passes::equational::innermost::{Innermost, Stuck};
+use crate::passes::guarded::decide::decide;
+use hornpipe_runtime::guarded::Dialect;
 use hornpipe_runtime::syntax::Operators;
 use std::path::PathBuf;
 
@@ -79,6 +82,7 @@ impl Pipeline<'_> {
         self.check(query)
     }
 
+    #[cfg(feature = "cli")]
     pub fn load_equational(&mut self, paths: &[PathBuf]) -> Step<Source> {
         self.load_specified(paths, &[]).map(|(source, _)| source)
     }
@@ -169,6 +173,20 @@ impl Pipeline<'_> {
         diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
         self.report(diagnostics)?;
         Ok((guarded_ir::Program { header, ..program }, read.operators))
+    }
+
+    /// The decision trees of a KL1 program, and the goal that `text` spells.
+    pub fn kl1_trees(
+        &mut self,
+        paths: &[PathBuf],
+        text: Option<&str>,
+    ) -> Step<(Trees, Option<Sentence>)> {
+        let (loaded, diagnostics) = guarded::kl1::load(paths, text, self.files, &mut self.sources);
+        self.report(diagnostics)?;
+        let goal = text.map(|text| Sentence::goal(text, &loaded.operators, &mut self.sources));
+        let goal = self.check(goal.transpose())?;
+        let levels = passes::guarded::Levels::new(&loaded.program, None);
+        Ok((decide(&levels, Dialect::Kl1, &loaded.operators, Some(loaded.library)), goal))
     }
 
     pub fn guarded_goal(

@@ -14,8 +14,10 @@ use crate::ir::source::Sources;
 use crate::passes::closures::lambdas;
 use crate::passes::demand::Host;
 use crate::passes::functional::Plan;
+use crate::passes::guarded::decide::decide;
 use crate::passes::guarded::{Levels, Normalised};
 use crate::passes::native;
+use hornpipe_runtime::guarded::Dialect;
 use std::path::{Path, PathBuf};
 
 /// What came of a compilation.
@@ -96,9 +98,19 @@ impl Pipeline<'_> {
         let target = match (language, options.target) {
             (Language::Guarded, Target::Prolog) => return self.guarded_to_prolog(paths, options),
             (Language::Guarded, Target::Nghc) => return self.guarded_to_nghc(paths, options),
+            (Language::Guarded | Language::Kl1, Target::Rust)
+                if !options.plain && !options.library =>
+            {
+                return self.guarded_to_rust(language, paths, options.goal.as_deref());
+            }
             (Language::Guarded, _) => {
                 let message = "this target cannot express a guarded program";
-                return Err(self.fail(usage(message, "use `--to nghc` or `--to prolog`")));
+                let help = "use `--to nghc`, `--to prolog`, or `--to rust` for a whole program";
+                return Err(self.fail(usage(message, help)));
+            }
+            (Language::Kl1, _) => {
+                let message = "this target cannot express a KL1 program";
+                return Err(self.fail(usage(message, "use `run`, `build` or `--to rust`")));
             }
             (_, Target::Nghc) => {
                 let message = "`--to nghc` is for guarded programs";
@@ -148,6 +160,22 @@ impl Pipeline<'_> {
         let read = |text| self.guarded_goal(text, &program, &operators);
         let goal = options.goal.as_deref().map(read).transpose()?;
         Ok(prolog::guarded::to_prolog(&Levels::new(&program, goal.as_ref())))
+    }
+
+    fn guarded_to_rust(
+        &mut self,
+        language: Language,
+        paths: &[PathBuf],
+        goal: Option<&str>,
+    ) -> Step<String> {
+        let trees = if language == Language::Kl1 {
+            self.kl1_trees(paths, goal)?.0
+        } else {
+            let (program, operators) = self.load_guarded(paths)?;
+            goal.map(|text| self.guarded_goal(text, &program, &operators)).transpose()?;
+            decide(&Levels::new(&program, None), Dialect::Ghc, &operators, None)
+        };
+        Ok(crate::back::guarded::emit(&trees, goal, &self.sources))
     }
 
     fn guarded_to_nghc(&mut self, paths: &[PathBuf], options: &Options) -> Step<String> {

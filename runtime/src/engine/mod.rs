@@ -1,6 +1,7 @@
 //! The runtime's public face: a program that answers queries.
 
 mod answers;
+pub mod guarded;
 pub mod loading;
 pub mod toplevel;
 pub mod typed;

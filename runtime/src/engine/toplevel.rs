@@ -9,10 +9,10 @@ use crate::syntax::{Atom, Operators, ReadOptions, Term, parse_term};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-const SUCCESS: u8 = 0;
-const NO_ANSWER: u8 = 1;
-const ERROR: u8 = 2;
-const NO_VERDICT: u8 = 3;
+pub(super) const SUCCESS: u8 = 0;
+pub(super) const NO_ANSWER: u8 = 1;
+pub(super) const ERROR: u8 = 2;
+pub(super) const NO_VERDICT: u8 = 3;
 
 /// The goal to answer.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ pub struct Options {
     pub arguments: Vec<String>,
 }
 
-fn complain(message: impl std::fmt::Display) {
+pub(super) fn complain(message: impl std::fmt::Display) {
     // With standard error gone there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{message}");
 }
@@ -154,7 +154,7 @@ Options:
 Other arguments, and all after --, are the program's: the flag argv.";
 
 /// `None` asks for the help.
-fn parse_arguments(
+pub(super) fn parse_arguments(
     mut words: impl Iterator<Item = String>,
 ) -> Result<Option<(Options, Settings)>, String> {
     let (mut options, mut settings) = (Options::default(), Settings::default());

@@ -63,6 +63,8 @@ pub(super) struct Lexer<'a> {
     pub back_quote_is_symbol: bool,
     /// Whether only ISO's numbers and escapes are tokens.
     pub is_iso: bool,
+    /// Whether quoted text has the escapes of C.
+    pub is_kl1: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -181,7 +183,8 @@ impl<'a> Lexer<'a> {
 
     fn quoted(&mut self, quote: char) -> Option<TokenKind<'a>> {
         let start = self.at;
-        let (length, content) = quoted::scan(&self.text[start..], quote);
+        let escape = if self.is_kl1 { super::kl1::escape } else { quoted::escape };
+        let (length, content) = quoted::scan(&self.text[start..], quote, escape);
         // In ISO a quote ends with its line, so the next clause can still be read.
         let text = &self.text[start..start + length];
         let mut breaks =

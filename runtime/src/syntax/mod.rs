@@ -12,6 +12,8 @@
 mod chars;
 mod error;
 pub mod grammar;
+#[doc(hidden)]
+pub mod kl1;
 mod lexer;
 mod located;
 mod number;

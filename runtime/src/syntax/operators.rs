@@ -101,6 +101,7 @@ pub struct Operators {
     changed: Option<Arc<Table>>,
     pub(super) back_quotes: BackQuotes,
     pub(super) is_iso: bool,
+    pub(super) is_kl1: bool,
 }
 
 /// The values of the flag `back_quotes`.
@@ -156,7 +157,7 @@ fn table_of<'a>(rows: impl Iterator<Item = &'a (u16, Specifier, &'a str)>) -> Ta
 impl Operators {
     /// The table that every program starts with: SWI-Prolog's.
     pub const fn new() -> Operators {
-        Operators { changed: None, back_quotes: BackQuotes::Codes, is_iso: false }
+        Operators { changed: None, back_quotes: BackQuotes::Codes, is_iso: false, is_kl1: false }
     }
 
     /// The operators that all common Prolog systems share: ISO's, `:` and `*->`.

@@ -339,6 +339,12 @@ impl<'a> Parser<'a> {
         if self.is_attached(self.at, '|') {
             return Err(error(QuasiQuotation, opener));
         }
+        if self.operators.is_kl1 {
+            let base = self.sequence(Context::Argument)?;
+            self.close('}', opener)?;
+            let elements = self.operands.split_off(base);
+            return Ok(self.apply("{}", elements, opener.start));
+        }
         let inner = self.term(1200, Context::Term)?;
         self.close('}', opener)?;
         Ok(self.apply("{}", [inner], opener.start))

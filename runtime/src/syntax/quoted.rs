@@ -20,7 +20,11 @@ const NAMED: [(char, char); 7] = [
 pub(super) type Fault = (SyntaxErrorKind, Range<usize>);
 
 /// Reads the quoted item that `text` starts with. Gives its length even when it is faulty.
-pub(super) fn scan(text: &str, quote: char) -> (usize, Result<Cow<'_, str>, Fault>) {
+pub(super) fn scan(
+    text: &str,
+    quote: char,
+    escape: fn(&str) -> Escaped,
+) -> (usize, Result<Cow<'_, str>, Fault>) {
     let mut content = String::new();
     let mut fault = None;
     let mut at = 1;

@@ -165,6 +165,7 @@ impl<'a> Reader<'a> {
         needs_stop: bool,
     ) -> Result<Option<ReadTerm>, SyntaxError> {
         self.lexer.is_iso = operators.is_iso;
+        self.lexer.is_kl1 = operators.is_kl1;
         self.lexer.back_quote_is_symbol = operators.back_quotes == BackQuotes::SymbolChar;
         let stopped = self.lexer.scan_clause();
         let error = match self.lexer.error.take() {

@@ -211,6 +211,7 @@ impl Writer<'_> {
                 self.token(name);
             }
             _ if self.options.ignore_ops => self.functional(name, args),
+            ("{}", _) if self.operators.is_kl1 => self.arguments(["{", "}"], args),
             ("{}", [inner]) => {
                 self.token("{");
                 self.term(inner, 1200);
@@ -283,14 +284,18 @@ impl Writer<'_> {
     fn functional(&mut self, name: &str, args: &[Term]) {
         self.atom(name);
         self.last = Last::Nothing;
-        self.token("(");
+        self.arguments(["(", ")"], args);
+    }
+
+    fn arguments(&mut self, [opener, closer]: [&str; 2], args: &[Term]) {
+        self.token(opener);
         for (index, arg) in args.iter().enumerate() {
             if index > 0 {
                 self.separator(",");
             }
             self.term(arg, 999);
         }
-        self.token(")");
+        self.token(closer);
     }
 
     fn list(&mut self, head: &Term, mut rest: &Term) {

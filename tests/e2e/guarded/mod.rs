@@ -1,5 +1,7 @@
 //! Guarded programs: reading, running, and the Prolog target.
 
+mod built;
+mod kl1;
 mod paper;
 mod random;
 

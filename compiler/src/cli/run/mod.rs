@@ -3,6 +3,7 @@
 mod arguments;
 mod equational;
 mod guarded;
+mod kl1;
 mod resolution;
 mod rewrite;
 
@@ -20,6 +21,7 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         Language::Prolog if !checks_loops => resolution::run(arguments, session),
         Language::Prolog | Language::Rewrite => rewrite::run(arguments, session),
         Language::Equations | Language::Cluster => equational::run(arguments, session),
+        Language::Kl1 => kl1::run(arguments, session),
         Language::Guarded => guarded::run(arguments, session),
     }
 }

@@ -3,6 +3,8 @@
 mod explore;
 mod machine;
 mod model;
+#[cfg(feature = "cli")]
+pub(crate) mod trees;
 
 pub use explore::{Exploration, Outcome, explore};
 pub use machine::{Ending, Machine, Settings};

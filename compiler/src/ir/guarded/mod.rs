@@ -7,6 +7,7 @@
 //! ```
 
 pub mod condition;
+pub(crate) mod tree;
 
 use super::diagnostic::Span;
 use super::horn::{PredicateKey, Variables};

@@ -4,6 +4,8 @@
 //! Its result position is declared, so the functional transformations need not guess it.
 
 mod clauses;
+// Only `run` asks it for anything but the normal forms of a specification.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) mod innermost;
 mod names;
 mod overlaps;

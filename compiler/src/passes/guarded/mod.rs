@@ -1,5 +1,6 @@
 //! Guarded programs as trees of commitments, in strong normal form, and unfolded.
 
+pub(crate) mod decide;
 pub mod levels;
 pub mod minimal;
 pub mod normal;
