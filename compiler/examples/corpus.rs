@@ -1,7 +1,8 @@
-//! Reports how many programs of a folder translate to Curry, load, and agree with SWI-Prolog.
+//! Reports how many programs of a folder translate to Curry or to plain Rust, load, and agree
+//! with SWI-Prolog.
 //!
 //! ```text
-//! HORNPIPE_CURRY_BIN=target/curry/bin cargo run --example corpus -- FOLDER [load|agree]
+//! HORNPIPE_CURRY_BIN=target/curry/bin cargo run --example corpus -- FOLDER [load|agree|plain]
 //! ```
 //!
 //! Goals come from a line such as `%query: qs(i,o).`, with random inputs of the inferred types.
@@ -9,20 +10,24 @@
 #[path = "../../tests/e2e/curry/oracle.rs"]
 mod oracle;
 
-use hornpipe::analysis::types::{Type, Types};
+use hornpipe::Target;
+use hornpipe::analysis::CallGraph;
+use hornpipe::analysis::types::{self, Type, Types};
 use hornpipe::curry::Options;
 use hornpipe::functional::{Plan, Transform};
 use hornpipe::horn::PredicateKey;
+use hornpipe::load::{Memory, load_text};
 use hornpipe_runtime::syntax::Term;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const GOALS: usize = 12;
 const SECONDS: u64 = 12;
 
 fn main() {
     let mut arguments = std::env::args().skip(1);
-    let folder = arguments.next().expect("usage: corpus FOLDER [load|agree]");
+    let folder = arguments.next().expect("usage: corpus FOLDER [load|agree|plain]");
     let only = arguments.next();
     let (mut files, scratch) = (Vec::new(), tempfile::tempdir().unwrap());
     find_programs(Path::new(&folder), &mut files);
@@ -34,15 +39,20 @@ fn main() {
             println!("{}: {outcome} {}", file.display(), detail.trim());
             *counts.entry(outcome).or_default() += 1;
         };
+        let is_chosen = |check| only.as_deref().is_none_or(|only| only == check);
         for transform in [Transform::Conservative, Transform::Functional, Transform::Demand] {
-            if only.as_deref() != Some("agree") {
+            if is_chosen("load") {
                 let (outcome, detail) = load(&source, transform, scratch.path());
                 record(format!("{transform:?}: {outcome}"), detail);
             }
         }
-        if only.as_deref() != Some("load") {
+        if is_chosen("agree") {
             let (outcome, detail) = agree(&source);
             record(format!("Goals: {outcome}"), detail);
+        }
+        if is_chosen("plain") {
+            let (outcome, detail) = plain(&source, scratch.path());
+            record(format!("Plain Rust: {outcome}"), detail);
         }
     }
     println!();
@@ -78,10 +88,7 @@ fn load(source: &str, transform: Transform, scratch: &Path) -> (&'static str, St
 }
 
 fn agree(source: &str) -> (&'static str, String) {
-    let Ok(plain) = oracle::compile(source, &[], &[], &Options::default()) else {
-        return ("program refused", String::new());
-    };
-    let goals = goals(source, &plain.module.plan).unwrap_or_default();
+    let goals = goals(source).unwrap_or_default();
     let (ended, expected) = oracle::prolog_answers(source, &goals);
     if ended.is_empty() {
         return ("none ends in SWI-Prolog", String::new());
@@ -104,16 +111,73 @@ fn agree(source: &str) -> (&'static str, String) {
     }
 }
 
-fn goals(source: &str, plan: &Plan) -> Option<Vec<String>> {
+/// The predicate of the `%query:` line, and for each argument whether it is an output.
+fn query(source: &str) -> Option<(&str, Vec<bool>)> {
     let query = source.lines().find_map(|line| line.strip_prefix("%query:"))?;
     let mut words = query.split(|c: char| " (),.\r".contains(c)).filter(|word| !word.is_empty());
-    let (name, modes) = (words.next()?, words.collect::<Vec<_>>());
-    let index = plan.program.predicates.get_index_of(&PredicateKey::new(name, modes.len()))?;
+    Some((words.next()?, words.map(|mode| mode == "o" || mode == "f").collect()))
+}
+
+fn to_plain(source: &str, goal: &str) -> Result<String, String> {
+    let mut options = hornpipe::Options::default();
+    (options.target, options.plain, options.goal) = (Target::Rust, true, Some(goal.into()));
+    let compilation = hornpipe::compile(&["a.pl"], &Memory(&[("a.pl", source)]), &options);
+    let error = compilation.diagnostics.iter().find(|own| own.is_error());
+    compilation.text.ok_or(error.map_or(String::new(), |error| error.message.clone()))
+}
+
+/// Compiles the goals that end in SWI-Prolog, or else any goal in the query's mode.
+fn plain(source: &str, scratch: &Path) -> (&'static str, String) {
+    let goals = goals(source).unwrap_or_default();
+    let (ended, expected) = oracle::prolog_answers(source, &goals);
+    let clause = |&n: &usize| {
+        let goal =
+            load_text(&format!("{}.", goals[n])).program.predicates[0].clauses[0].head.clone();
+        let answer = Term::compound(format!("answer_{n}"), goal.vars().map(Term::Var));
+        oracle::show(&Term::compound(":-", [Term::compound("answer", [answer]), goal])) + ".\n"
+    };
+    let chosen = if ended.is_empty() { (0..goals.len().min(1)).collect() } else { ended.clone() };
+    let source = format!("{source}\n{}", chosen.iter().map(clause).collect::<String>());
+    let text = match to_plain(&source, "answer(A), writeq(A), write('.\\n'), fail ; true") {
+        Ok(text) if !goals.is_empty() => text,
+        outcome => return ("refused", outcome.err().unwrap_or_default()),
+    };
+    std::fs::write(scratch.join("plain.rs"), text).unwrap();
+    let mut rustc = Command::new("rustc");
+    match oracle::run(
+        rustc.args(["--edition=2024", "-Dwarnings", "plain.rs"]).current_dir(scratch),
+        120,
+    ) {
+        (Some(0), ..) if ended.is_empty() => {
+            return ("compiles; none ends in SWI-Prolog", String::new());
+        }
+        (Some(0), ..) => {}
+        (.., errors) => return ("FAULT, does not compile", errors),
+    }
+    let (_, out, _) = oracle::run(&mut Command::new(scratch.join("plain")), SECONDS);
+    let facts = load_text(&out).program.predicates.into_values().flat_map(|own| own.clauses);
+    let answers =
+        facts.map(|fact| oracle::show(&fact.head)).filter(|text| text.starts_with("answer_"));
+    match answers.collect::<oracle::Answers>() {
+        found if found == expected => ("agree", format!("({} answers)", found.len())),
+        found => ("FAULT, answers differ", format!("\n  Prolog {expected:?}\n  Rust {found:?}")),
+    }
+}
+
+fn goals(source: &str) -> Option<Vec<String>> {
+    let ((name, outputs), program) = (query(source)?, load_text(source).program);
+    let index = program.predicates.get_index_of(&PredicateKey::new(name, outputs.len()))?;
+    let plan = Plan::new(program.clone(), None, &Default::default()).ok()?;
+    // A plan knows nothing of the predicates that narrowing refuses.
+    let types = match plan.refusals.is_empty() {
+        true => plan.types,
+        false => types::infer(program.clone(), &CallGraph::new(&program), true).ok()?.1,
+    };
     let mut random = fastrand::Rng::with_seed(1);
     let goal = |size| {
-        let args = plan.types.signatures[index].iter().enumerate().map(|(n, ty)| match modes[n] {
-            "o" | "f" => Term::var(n as u32),
-            _ => value(&plan.types, ty, 1 + size / 3, &mut random),
+        let args = types.signatures[index].iter().enumerate().map(|(n, ty)| match outputs[n] {
+            true => Term::var(n as u32),
+            false => value(&types, ty, 1 + size / 3, &mut random),
         });
         oracle::show(&Term::compound(name, args))
     };

@@ -56,6 +56,12 @@ impl<'p> Facts<'p> {
         Facts { program, settings, graph, purity, typed, modes }
     }
 
+    /// The same, with types that were inferred together with those of other code.
+    #[must_use]
+    pub fn with_types(self, typed: Option<Typed<'p>>) -> Facts<'p> {
+        Facts { typed: typed.map_or_else(OnceCell::new, |typed| Ok(typed).into()), ..self }
+    }
+
     pub fn graph(&self) -> &CallGraph {
         self.graph.get_or_init(|| CallGraph::new(self.program))
     }

@@ -6,6 +6,7 @@
 use indexmap::IndexSet;
 
 /// The pieces of one support file that the output needs.
+#[derive(Clone)]
 pub struct Support {
     text: &'static str,
     /// What the first line of a piece starts with.
@@ -35,6 +36,15 @@ impl Support {
             needs.split_whitespace().for_each(|needed| _ = self.want(needed));
         }
         name
+    }
+
+    /// The name and the text of the piece with this name.
+    pub fn piece(&self, name: &str) -> Option<(&'static str, &'static str)> {
+        self.pieces().find(|piece| piece.0 == name).map(|(name, _, text)| (name, text))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.pieces().map(|piece| piece.0)
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -138,7 +138,10 @@ pub struct CurryOptions {
     /// Leave out what Curry cannot express, and its callers, and list them
     #[cfg_attr(feature = "cli", arg(long))]
     pub skip_untranslatable: bool,
-    /// The module with the set functions; base 3.4 has Control.Search.SetFunctions
+    /// The best signatures: tuples for pairs, tests for tests, functions in their natural direction
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub idiomatic: bool,
+    /// The module with the set functions [default: each Curry system's own]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MODULE", value_parser = module))]
     pub set_functions: Option<String>,
     /// Represent lists by constructors of the module's own

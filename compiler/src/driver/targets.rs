@@ -17,6 +17,7 @@ use crate::passes::functional::Plan;
 use crate::passes::guarded::decide::decide;
 use crate::passes::guarded::{Levels, Normalised};
 use crate::passes::native;
+use crate::passes::routes::Freedom;
 use hornpipe_runtime::guarded::Dialect;
 use std::path::{Path, PathBuf};
 
@@ -242,7 +243,13 @@ fn to_curry(
         let plan = Plan::new(loaded.program, query.as_ref(), &curry_options.transform);
         return Ok(prolog::emit(&plan.map_err(|errors| pipeline.fail(errors))?.program));
     }
-    let (output, diagnostics) = curry::compile(loaded.program, query.as_ref(), &curry_options);
+    let settings = curry::Settings {
+        options: &curry_options,
+        freedom: Freedom { idiomatic: options.curry.idiomatic },
+        names_set_functions: options.curry.set_functions.is_some(),
+        operators: &loaded.operators,
+    };
+    let (output, diagnostics) = curry::compile_with(loaded.program, query.as_ref(), &settings);
     pipeline.report(diagnostics)?;
     output.map(|output| output.text).ok_or(Stop::Error)
 }

@@ -4,7 +4,9 @@ use super::logic::Symbol;
 use hornpipe_runtime::syntax::{Atom, Term, deep};
 
 /// Curry's Prelude can unify tuples up to this size. Larger ones are nested.
-const MAX_TUPLE: usize = 7;
+pub(crate) const MAX_TUPLE: usize = 7;
+/// Curry has tuples up to this size.
+pub(crate) const MAX_ANSWER: usize = 15;
 
 /// A function's identity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -110,6 +112,14 @@ impl Expr {
         match <[Expr; 1]>::try_from(items) {
             Ok([only]) => only,
             Err(items) => Expr::new(Kind::Tuple, items),
+        }
+    }
+
+    /// The tuple of a goal's answer. Nothing unifies it, so it may be as long as Curry has them.
+    pub(crate) fn answer(items: Vec<Expr>) -> Expr {
+        match items.len() {
+            2..=MAX_ANSWER => Expr::new(Kind::Tuple, items),
+            _ => Expr::tuple(items),
         }
     }
 

@@ -9,5 +9,6 @@ pub mod guarded;
 pub mod library;
 pub mod native;
 pub mod rewrite;
+pub mod routes;
 pub mod specialise;
 pub mod typed;

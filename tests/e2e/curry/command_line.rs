@@ -53,16 +53,12 @@ fn each_option_has_its_effect() {
 #[test]
 fn what_curry_cannot_express_is_refused() {
     let cases = [
-        ("p(X,R) :- (X = f(_) -> R = yes ; R = no).", "p(_,R)", "may be unbound"),
-        ("p(X) :- X \\= a. q(b). t(X) :- p(X), q(X).", "t(X)", "may be unbound"),
-        ("q(a). q(b). p(X) :- q(Y), !, X = Y.", "p(X)", "order of answers"),
-        ("p(X,Y) :- Y is X / 2.", "p(4,Y)", "`/` on integers"),
-        ("p(Y) :- X = 1+2, Y is X.", "p(Y)", "may hold an expression"),
-        ("p(X,Y) :- succ(X,Y).", "p(1,A), p(B,1)", "no one direction"),
-        ("p(L,Y) :- maplist([X]>>(X = Y), L).", "p([1],Y)", "may be unbound"),
-        ("q(1,a). q(2,b). p(L) :- bagof(X, q(X,_), L).", "p(L)", "may be unbound"),
-        (":- dynamic p/1.", "p(X)", "is dynamic"),
+        ("p(X,Y) :- Y is X + 1, write(Y).", "p(_,Y)", "is unbound in this arithmetic"),
+        ("p(X) :- q(X), var(X). q(a). q(_) :- !.", "p(X)", "may be unbound"),
+        ("t(N,T) :- length(T, N), write(T).", "t(2,T)", "is unbound"),
+        (":- dynamic p/1. q :- assertz(p(1)).", "q, p(X)", "pass the facts as an argument"),
         ("p(G) :- call(G).", "p(_)", "only known at run time"),
+        ("p :- format(\"~t~w~20|\", [a]).", "p", "has no translation"),
     ];
     for (source, goal, reason) in cases {
         let message = compile(source, &["-g", goal]).error();
@@ -75,8 +71,33 @@ fn what_curry_cannot_express_is_refused() {
 }
 
 #[test]
+fn idiomatic_output_has_the_best_signatures() {
+    let source = "parent(tom,bob). parent(tom,liz). parent(bob,ann). late(bob). \
+        waits(P) :- parent(P,C), late(C). swapped(A-B,B-A).";
+    let (usual, best) = (compile(source, &[]).quiet(), compile(source, &["--idiomatic"]).quiet());
+    for [before, after] in [
+        ["parent Bob = Tom", "parent Tom = Bob"],
+        ["late = Bob", "late Bob = True"],
+        ["swapped (Minus a b)", "swapped :: (a, b) -> (b, a)"],
+    ] {
+        assert!(usual.contains(before) && best.contains(after), "{usual}\n{best}");
+    }
+}
+
+#[test]
+fn each_curry_system_finds_its_set_functions() {
+    let source = "q(a,b). q(a,c). p(X) :- \\+ q(X,_).";
+    let text = compile(source, &[]).quiet();
+    assert!(text.contains("#if __PAKCS__ >= 306\nimport Control.Search.SetFunctions"), "{text}");
+    let named = compile(source, &["--set-functions", "Control.SetFunctions"]).quiet();
+    assert!(named.contains("import Control.SetFunctions") && !named.contains("#if"), "{named}");
+}
+
+#[test]
 fn skipping_leaves_out_the_callers_too() {
-    let text = compile(":- dynamic p/1. q(X) :- p(X). r(a).", &["--skip-untranslatable"]).success();
+    let text =
+        compile("p(X) :- nb_getval(key, X). q(X) :- p(X). r(a).", &["--skip-untranslatable"])
+            .success();
     assert!(
         text.contains("--   p/1\n--   q/1\n") && text.contains("r = A") && !text.contains("q ::"),
         "{text}"

@@ -2,6 +2,7 @@
 
 mod command_line;
 pub mod oracle;
+mod ordered;
 pub mod random;
 
 use crate::support::{Scratch, files_in};

@@ -34,7 +34,7 @@ oracle_try(N, Text) :-
 ";
 
 /// The exit code, if the process ended in time, and all that it wrote to each stream.
-fn run(command: &mut Command, seconds: u64) -> (Option<i32>, String, String) {
+pub fn run(command: &mut Command, seconds: u64) -> (Option<i32>, String, String) {
     let files = [(); 2].map(|()| tempfile::NamedTempFile::new().unwrap());
     let command = command.stdin(Stdio::null()).stdout(files[0].reopen().unwrap());
     let mut child =
@@ -133,24 +133,29 @@ pub fn front_end(folder: &Path, text: &str) -> Result<(), String> {
     }
 }
 
-/// The values of `main`, and whether the search ended.
-pub fn curry_answers(output: &Output, seconds: u64) -> Result<(Answers, bool), String> {
+/// What Sprite prints for a module named `Main`, and whether it ended in time.
+pub fn sprite(text: &str, seconds: u64) -> Result<(String, bool), String> {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("Main.curry"), &output.text).unwrap();
+    std::fs::write(folder.path().join("Main.curry"), text).unwrap();
     let mut command = Command::new(tools().join("sprite-exec"));
     command.arg("Main.curry").env("PYTHONUNBUFFERED", "1").current_dir(folder.path());
     let path = std::env::var_os("PATH").unwrap_or_default();
     let folders = std::iter::once(tools()).chain(std::env::split_paths(&path));
     command.env("PATH", std::env::join_paths(folders).unwrap());
-    let (code, out, err) = run(&mut command, seconds);
-    if !matches!(code, Some(0 | 2) | None) {
-        return Err(err);
+    match run(&mut command, seconds) {
+        (code @ (Some(0 | 2) | None), out, _) => Ok((out, code.is_some())),
+        (_, _, err) => Err(err),
     }
+}
+
+/// The values of `main`, and whether the search ended.
+pub fn curry_answers(output: &Output, seconds: u64) -> Result<(Answers, bool), String> {
+    let (out, did_end) = sprite(&output.text, seconds)?;
     let symbols = output.names.constructors.iter().map(|(symbol, name)| (name.as_str(), symbol));
     let mut values =
         Values { symbols: symbols.collect(), tokens: Vec::new(), variables: Vec::new() };
     let lines = out.lines().filter(|line| !line.starts_with("***"));
-    Ok((lines.map(|line| show(&values.line(line))).collect(), code.is_some()))
+    Ok((lines.map(|line| show(&values.line(line))).collect(), did_end))
 }
 
 /// The Prolog term that a constructor of the typed program builds.
@@ -175,9 +180,17 @@ struct Values<'a> {
 
 impl Values<'_> {
     fn line(&mut self, line: &str) -> Term {
-        let spaced =
-            "()[],:".chars().fold(line.to_string(), |text, c| text.replace(c, &format!(" {c} ")));
-        self.tokens = spaced.split_whitespace().rev().map(String::from).collect();
+        self.tokens.clear();
+        for (n, part) in line.split('"').enumerate() {
+            let spaced = "()[],:"
+                .chars()
+                .fold(part.to_string(), |text, c| text.replace(c, &format!(" {c} ")));
+            match n % 2 {
+                0 => self.tokens.extend(spaced.split_whitespace().map(String::from)),
+                _ => self.tokens.push(format!("\"{}", part.replace("\\\\", "\\"))),
+            }
+        }
+        self.tokens.reverse();
         self.variables.clear();
         self.value()
     }
@@ -218,8 +231,20 @@ impl Values<'_> {
                 let count = if with_arguments { symbol.arity() } else { 0 };
                 unboxed(symbol, (0..count).map(|_| self.operand(false)).collect())
             }
-            // The constructor that holds number literals.
-            None => self.operand(false),
+            // The constructors of `Term`, and those that hold number literals.
+            None => match token.trim_end_matches('\'') {
+                text if text.starts_with('"') => Term::atom(&text[1..]),
+                "Empty" => Term::nil(),
+                "Cell" => Term::cons(self.operand(false), self.operand(false)),
+                "Struct" => {
+                    let (name, args) = (self.operand(false), self.operand(false));
+                    Term::compound(
+                        name.as_atom().unwrap(),
+                        args.as_list().unwrap().into_iter().cloned(),
+                    )
+                }
+                _ => self.operand(false),
+            },
         }
     }
 }

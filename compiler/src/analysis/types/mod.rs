@@ -17,10 +17,10 @@ mod summary;
 pub use crate::ir::types::Type;
 
 use super::{CallGraph, Symbol};
-use crate::ir::diagnostic::Diagnostic;
-use crate::ir::horn::Program;
+use crate::ir::diagnostic::{Diagnostic, Span};
+use crate::ir::horn::{Program, TypeDeclaration, Variables};
 use boxed::Boxing;
-use hornpipe_runtime::syntax::{Atom, CONS, NIL};
+use hornpipe_runtime::syntax::{Atom, CONS, NIL, Term};
 use infer::Inference;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -45,7 +45,7 @@ impl DataType {
         let any_int = Symbol::Functor(boxed::INT.into(), 1);
         let holds_ints = self.constructors.iter().any(|(symbol, _)| *symbol == any_int);
         self.constructors.iter().filter(move |(symbol, _)| {
-            !(holds_ints && matches!(boxed::number(symbol), Some(hornpipe_runtime::Term::Int(_))))
+            !(holds_ints && matches!(boxed::number(symbol), Some(Term::Int(_))))
         })
     }
 }
@@ -85,6 +85,13 @@ impl Types {
             _ => Some(self.data[self.constructors.get(symbol)?.0].constructors.len()),
         }
     }
+}
+
+/// `:- type pair(A, B) = A - B.`
+pub(crate) fn pair_declaration() -> TypeDeclaration {
+    let [head, pair] = ["pair", "-"].map(|name| Term::compound(name, [Term::var(0), Term::var(1)]));
+    let variables = Variables { names: vec![None; 2] };
+    TypeDeclaration { head, constructors: vec![pair], variables, span: Span::default() }
 }
 
 /// Infers the types of `program`, and returns it with the lists and numbers boxed that have to

@@ -118,7 +118,9 @@ impl Store {
 
     fn box_number(&mut self, number: Id, other: Id) {
         self.clashed = true;
-        self.nodes[number] = Node::Link(other);
+        // A declared type may hold this very number, and no type may contain itself.
+        let has_parts = matches!(&self.nodes[other], Node::Declared(_, args) if !args.is_empty());
+        self.nodes[number] = if has_parts { Node::Class } else { Node::Link(other) };
     }
 
     fn box_list(&mut self, list: Id, other: Id) {

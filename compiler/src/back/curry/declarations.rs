@@ -1,60 +1,101 @@
-//! The text of a module: imports, data types, signatures and comments.
+//! The text of a module: data types, signatures, rules and comments.
 
 use super::constraints::{Constraints, Signature};
 use super::expression::{Doc, Layout};
 use super::names::Names;
-use super::{Options, support};
-use crate::analysis::Symbol;
-use crate::analysis::types::{DataType, Type, boxed};
-use crate::ir::functional::{Function, Kind};
+use super::ordered::Part;
+use super::{Settings, frame};
+use crate::analysis::CallGraph;
+use crate::analysis::types::{DataType, Type};
+use crate::ir::functional::{Function, MAX_ANSWER, MAX_TUPLE, Rule};
 use crate::passes::functional::{Module, Plan, Role};
 use pretty::{Arena, DocAllocator};
-use rustc_hash::FxHashSet;
 
 const WIDTH: usize = 80;
 /// Fewer functions than this are not worth a thread.
 const MIN_CHUNK: usize = 2_000;
+/// A derived `Ord` has a rule for each pair of constructors, so a larger type loads slowly with it.
+const MAX_ORDERED: usize = 40;
 
 pub(super) fn module(
     module: &Module,
+    part: &Part,
     names: &Names,
     constraints: &Constraints,
-    options: &Options,
+    settings: &Settings,
 ) -> String {
     let Module { plan, functions, skipped } = module;
-    let used = primitives(functions);
-    let mut text = comment(&plan.program.header);
-    text += if text.is_empty() { "" } else { "\n" };
-    if used.contains("_") {
-        text += "{-# LANGUAGE AnonFreeVars #-}\n";
-    }
-    let quiet =
-        if options.no_warnings { "-Wnone" } else { "-Wno-overlapping -Wno-incomplete-patterns" };
-    text += &format!("{{-# OPTIONS_FRONTEND {quiet} #-}}\n\nmodule {} where\n", options.module);
-    text += &imports(names, &used, options);
+    let mut text = String::new();
     if !skipped.is_empty() {
         let lines = skipped.iter().map(|key| format!("  {key}"));
-        let title = "Left out, because Curry cannot express them:".to_string();
-        text += &format!("\n{}", comment(&std::iter::once(title).chain(lines).collect::<Vec<_>>()));
+        let title = match plan.roles.contains(&Role::Main) {
+            true => "Left out, because the goal does not need them:",
+            false => "Left out, because Curry cannot express them:",
+        };
+        text +=
+            &format!("\n{}", comment(&[title.into()].into_iter().chain(lines).collect::<Vec<_>>()));
     }
+    let inside = plan.types.data.iter().map(|data| {
+        let types = data.constructors.iter().flat_map(|own| &own.1).flat_map(Type::all);
+        types
+            .filter_map(|ty| if let Type::Data(inner, _) = ty { Some(*inner) } else { None })
+            .collect()
+    });
+    let lacks_order = CallGraph::from_edges(inside.collect()).reaching(|n| {
+        plan.types.data[n].constructors.len() > MAX_ORDERED || names.universal == Some(n)
+    });
     for (index, data) in plan.types.data.iter().enumerate() {
-        if names.types[index] != "Bool" {
-            render(data_type(&Arena::new(), names, index, data), &mut text);
+        let is_given = [names.universal, names.pair].contains(&Some(index));
+        if names.types[index] != "Bool" && !is_given {
+            render(data_type(&Arena::new(), names, index, data, !lacks_order[index]), &mut text);
         }
     }
-    text += &in_parallel(functions, |function, text| {
-        let needed = constraints.data.get(&function.callee).map_or(&[][..], Vec::as_slice);
-        render(self::function(&Arena::new(), plan, names, function, needed), text);
+    text += &in_parallel(functions, |own, text| {
+        let needed = constraints.data.get(&own.callee).map_or(&[][..], Vec::as_slice);
+        let signature = signature_parts(names, &Signature::of(plan, own.callee), needed);
+        render(function(&Arena::new(), names, own, signature, &notes(plan, own)), text);
     });
+    for own in &part.definitions {
+        render(
+            function(&Arena::new(), names, &own.function, own.signature.clone(), &[]),
+            &mut text,
+        );
+    }
+    for (index, rules) in part.instances.iter().filter(|own| !own.1.is_empty()) {
+        render(instance(&Arena::new(), names, *index, &plan.types.data[*index], rules), &mut text);
+    }
     for (ty, name) in &constraints.identities {
         text += &format!(
             "\n-- Fixes a type that would be ambiguous.\n{name} :: {ty} -> {ty}\n{name} x = x\n"
         );
     }
-    for (_, definition) in support::HELPERS.iter().filter(|(name, _)| used.contains(name)) {
-        text += &format!("\n{}\n", with_own_names(definition, plan, names));
-    }
-    text
+    let rules = functions.iter().chain(part.definitions.iter().map(|own| &own.function));
+    let rules =
+        rules.flat_map(|own| &own.rules).chain(part.instances.iter().flat_map(|own| &own.1));
+    comment(&plan.program.header)
+        + if plan.program.header.is_empty() { "" } else { "\n" }
+        + &frame::around(text, rules, plan, names, settings)
+}
+
+fn instance<'a>(
+    arena: &'a Arena<'a>,
+    names: &'a Names,
+    index: usize,
+    data: &DataType,
+    rules: &'a [Rule],
+) -> Doc<'a> {
+    let class = |ty: Type| {
+        format!("{} {}", names.spelled("ToTerm"), type_text(names, &ty, true, &|_| false))
+    };
+    let parameters = || (0..data.parameters).map(Type::Var);
+    let head = joined(
+        parameters().map(class).collect(),
+        vec![class(Type::Data(index, parameters().collect()))],
+    );
+    let rules = rules.iter().map(|rule| {
+        arena.hardline().append(Layout::rule(arena, names, names.spelled("toTerm"), rule))
+    });
+    arena.text(format!("instance {} where", head.join(" "))).append(arena.concat(rules).nest(2))
 }
 
 /// What `write` makes of each function, in order. A large module is shared out among threads.
@@ -81,66 +122,7 @@ fn render(doc: Doc, text: &mut String) {
     text.push('\n');
 }
 
-/// The primitives that the functions call.
-fn primitives(functions: &[Function]) -> FxHashSet<&'static str> {
-    let mut used = FxHashSet::default();
-    for rule in functions.iter().flat_map(|function| &function.rules) {
-        rule.body.visit(&mut |expr| match expr.kind {
-            Kind::Primitive(name) => _ = used.insert(name),
-            Kind::Anonymous => _ = used.insert("_"),
-            Kind::Values => _ = used.insert("set1"),
-            Kind::ValuesOf(_) => _ = used.insert(SET_FUNCTIONS[expr.args.len()]),
-            _ => {}
-        });
-    }
-    used
-}
-
-pub(super) const SET_FUNCTIONS: [&str; 8] =
-    ["set0", "set1", "set2", "set3", "set4", "set5", "set6", "set7"];
-
-fn imports(names: &Names, used: &FxHashSet<&str>, options: &Options) -> String {
-    let mut hidden: Vec<&str> = support::PRELUDE_FUNCTIONS.split_whitespace().collect();
-    hidden.retain(|name| names.values.contains(name));
-    for (item, constructors) in support::PRELUDE_CONSTRUCTORS {
-        let clashes = |name: &String| constructors.split(' ').any(|other| other == name);
-        hidden.extend(names.constructors.values().any(clashes).then_some(item));
-    }
-    let mut sets: Vec<&str> = SET_FUNCTIONS.into_iter().chain(["isEmpty", "notEmpty"]).collect();
-    sets.retain(|name| used.contains(name));
-    if used.contains("valueList") {
-        sets.extend(["Values", "foldValues", "mapValues"]);
-    }
-    let line = |start: &str, items: Vec<&str>| match items.is_empty() {
-        true => String::new(),
-        false => format!("import {start} ({})\n", items.join(", ")),
-    };
-    let lines = line("Prelude hiding", hidden) + &line(&options.set_functions, sets);
-    if lines.is_empty() { lines } else { format!("\n{lines}") }
-}
-
-fn with_own_names(definition: &str, plan: &Plan, names: &Names) -> String {
-    let mut text = definition.to_string();
-    let boxes = [
-        (boxed::INT, 1, "{Num}", "{Term}"),
-        (boxed::NIL, 0, "{Nil}", "{List}"),
-        (boxed::CONS, 2, "{Cons}", "{List}"),
-    ];
-    for (name, arity, own, ty) in boxes {
-        let symbol = Symbol::Functor(name.into(), arity);
-        let Some(&(index, number)) = plan.types.constructors.get(&symbol) else { continue };
-        let data = &plan.types.data[index];
-        text = text
-            .replace(own, &names.constructors[&symbol])
-            .replace(ty, &own_type(names, index, data));
-        if let [element, _] = &data.constructors[number].1[..] {
-            text = text.replace("{Element}", &type_text(names, element, false, &|_| false));
-        }
-    }
-    text
-}
-
-fn own_type(names: &Names, index: usize, data: &DataType) -> String {
+pub(super) fn own_type(names: &Names, index: usize, data: &DataType) -> String {
     type_text(
         names,
         &Type::Data(index, (0..data.parameters).map(Type::Var).collect()),
@@ -149,7 +131,13 @@ fn own_type(names: &Names, index: usize, data: &DataType) -> String {
     )
 }
 
-fn data_type<'a>(arena: &'a Arena<'a>, names: &Names, index: usize, data: &DataType) -> Doc<'a> {
+fn data_type<'a>(
+    arena: &'a Arena<'a>,
+    names: &Names,
+    index: usize,
+    data: &DataType,
+    has_order: bool,
+) -> Doc<'a> {
     let own =
         data.constructors.iter().filter(|(symbol, _)| !names.constructors[symbol].contains(' '));
     let own = own.map(|(symbol, fields)| {
@@ -166,7 +154,13 @@ fn data_type<'a>(arena: &'a Arena<'a>, names: &Names, index: usize, data: &DataT
         return arena.text(format!("type {} = ()", names.types[index]));
     }
     let separator = arena.softline().append("| ");
-    arena.text(start).append(arena.intersperse(all, separator)).nest(2)
+    let classes = if has_order { "deriving (Eq, Ord, Show)" } else { "deriving (Eq, Show)" };
+    arena
+        .text(start)
+        .append(arena.intersperse(all, separator))
+        .append(arena.hardline())
+        .append(classes)
+        .nest(2)
 }
 
 /// A type; `is_unit` says which variables stand for `()`. The data type `usize::MAX` is a tuple.
@@ -187,6 +181,9 @@ pub(super) fn type_text(
             items.iter().map(|item| type_text(names, item, false, is_unit)).collect(),
             false,
         ),
+        Type::Data(data, parts) if names.pair == Some(*data) => {
+            type_text(names, &Type::Data(usize::MAX, parts.clone()), false, is_unit)
+        }
         Type::Data(data, args) => {
             let args: String =
                 args.iter().map(|a| format!(" {}", type_text(names, a, true, is_unit))).collect();
@@ -201,9 +198,9 @@ pub(super) fn type_text(
 }
 
 /// Nests as [`crate::ir::functional::Expr::tuple`] does, but for an answer of moderate length.
-fn tuple_text(items: Vec<String>, is_answer: bool) -> String {
-    if items.len() > if is_answer { 15 } else { 7 } {
-        let chunks = items.chunks(7).map(|chunk| tuple_text(chunk.to_vec(), false));
+pub(super) fn tuple_text(items: Vec<String>, is_answer: bool) -> String {
+    if items.len() > if is_answer { MAX_ANSWER } else { MAX_TUPLE } {
+        let chunks = items.chunks(MAX_TUPLE).map(|chunk| tuple_text(chunk.to_vec(), false));
         return tuple_text(chunks.collect(), false);
     }
     match &items[..] {
@@ -218,11 +215,13 @@ pub(super) fn signature_parts(names: &Names, signature: &Signature, data: &[usiz
     let text = |ty: &Type| type_text(names, ty, false, &|_| signature.is_main);
     let result =
         tuple_text(signature.results.iter().map(|ty| text(ty)).collect(), signature.is_main);
-    let mut parts: Vec<String> =
-        signature.inputs.iter().map(|ty| text(ty)).chain([result]).collect();
+    let parts = signature.inputs.iter().map(|ty| text(ty)).chain([result]).collect();
+    joined(data.iter().map(|&n| format!("Data {}", text(&Type::Var(n)))).collect(), parts)
+}
+
+/// Class constraints and the types of a function, with the arrows between them.
+pub(super) fn joined(context: Vec<String>, mut parts: Vec<String>) -> Vec<String> {
     parts[1..].iter_mut().for_each(|part| part.insert_str(0, "-> "));
-    let context: Vec<String> =
-        data.iter().map(|&n| format!("Data {}", text(&Type::Var(n)))).collect();
     match &context[..] {
         [] => {}
         [only] => parts.insert(0, format!("{only} =>")),
@@ -233,20 +232,19 @@ pub(super) fn signature_parts(names: &Names, signature: &Signature, data: &[usiz
 
 fn function<'a>(
     arena: &'a Arena<'a>,
-    plan: &Plan,
     names: &'a Names,
     function: &'a Function,
-    data: &[usize],
+    parts: Vec<String>,
+    notes: &[String],
 ) -> Doc<'a> {
     let name = &names.functions[&function.callee];
-    let parts = signature_parts(names, &Signature::of(plan, function.callee), data);
     let signature =
         arena.text(name).append(" :: ").append(arena.intersperse(parts, arena.softline()).nest(2));
     let mut doc = arena.nil();
     for (number, rule) in function.rules.iter().enumerate() {
         let mut comments = comment(&rule.comments);
         if number == 0 {
-            comments += &comment(&notes(plan, function));
+            comments += &comment(notes);
         }
         for line in comments.lines() {
             doc = doc.append(line.to_string()).append(arena.hardline());
@@ -254,7 +252,7 @@ fn function<'a>(
         if number == 0 {
             doc = doc.append(signature.clone()).append(arena.hardline());
         }
-        doc = doc.append(Layout::rule(arena, names, name, rule));
+        doc = doc.append(Layout::rule(arena, names, name.clone(), rule));
         if number + 1 < function.rules.len() {
             doc = doc.append(arena.hardline());
         }

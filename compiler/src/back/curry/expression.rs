@@ -1,7 +1,7 @@
 //! The layout of rules and expressions.
 
-use super::declarations::SET_FUNCTIONS;
-use super::names::{Names, number_text};
+use super::names::{Names, number_text, string_text};
+use super::support::SET_FUNCTIONS;
 use crate::analysis::Symbol;
 use crate::ir::functional::{Expr, Kind, Rule};
 use hornpipe_runtime::syntax::{CONS, NIL, deep};
@@ -21,7 +21,12 @@ const MAX_INDENTED: usize = 16;
 /// An operator's precedence, and those of its left and right operands.
 fn operator(name: &str) -> Option<[u8; 3]> {
     Some(match name {
-        "?" => [CHOICE, 2, 2],
+        "?" | "&>" => [CHOICE, 2, 2],
+        "seq" => [CHOICE, 2, CHOICE],
+        "$!" | "$!!" => [CHOICE, 2, CHOICE + 1],
+        ">>" => [2, 2, 3],
+        "++" => [LIST, 7, 7],
+        "andThen" => [10, APPLICATION, APPLICATION],
         "||" => [3, 4, 4],
         "&&" => [4, 5, 5],
         "=:=" | "===" | "/==" | "==" | "/=" | "<" | "<=" | ">" | ">=" => [5, 6, 6],
@@ -42,6 +47,11 @@ fn is_never_false(guard: &Expr) -> bool {
     matches!(guard.kind, Kind::Call(_)) || guard.is("=:=")
 }
 
+/// Whether it starts on the line at hand, and has its parts on the lines below.
+fn hangs(expr: &Expr) -> bool {
+    expr.kind == Kind::Case || expr.is("do")
+}
+
 pub(super) struct Layout<'a> {
     arena: &'a Arena<'a>,
     names: &'a Names,
@@ -50,17 +60,17 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn rule(arena: &'a Arena<'a>, names: &'a Names, name: &'a str, rule: &'a Rule) -> Doc<'a> {
-        let mut used = vec![false; rule.locals.len()];
+    pub fn rule(arena: &'a Arena<'a>, names: &'a Names, name: String, rule: &'a Rule) -> Doc<'a> {
+        let (mut used, mut words) = (vec![false; rule.locals.len()], Vec::new());
         for part in rule.patterns.iter().chain([&rule.body]) {
-            part.visit(&mut |expr| {
-                if let Kind::Var(var) = expr.kind {
-                    used[var] = true;
-                }
+            part.visit(&mut |expr| match expr.kind {
+                Kind::Var(var) => used[var] = true,
+                Kind::Primitive(word) if !words.contains(&word) => words.push(word),
+                _ => {}
             });
         }
-        let layout =
-            Layout { arena, names, locals: names.locals(&rule.locals, &used), depth: 0.into() };
+        let locals = names.locals(&rule.locals, &used, &words);
+        let layout = Layout { arena, names, locals, depth: 0.into() };
         let patterns = rule.patterns.iter().map(|p| arena.text(" ").append(layout.expr(p, ATOM)));
         let head = arena.text(name).append(arena.concat(patterns).nest(4));
         let Kind::Let(free) = &rule.body.kind else {
@@ -75,15 +85,17 @@ impl<'a> Layout<'a> {
                 guard.append(result).nest(2).group()
             }
         };
+        // At the depth of an alternative or a statement, `where` would belong to that.
+        let indent = if guard.args.is_empty() && hangs(result) { 1 } else { 2 };
         let locals = layout
             .declarations(free, bindings)
-            .map(|locals| arena.line().append("where ").append(locals).nest(2));
+            .map(|locals| arena.line().append("where ").append(locals).nest(indent));
         head.append(equation.append(locals).group())
     }
 
     fn defined(&self, sign: &'static str, value: &'a Expr) -> Doc<'a> {
-        let gap = if value.kind == Kind::Case { self.arena.space() } else { self.arena.line() };
-        let indent = if value.kind == Kind::Case { 0 } else { 2 };
+        let (gap, indent) =
+            if hangs(value) { (self.arena.space(), 0) } else { (self.arena.line(), 2) };
         self.arena.text(sign).append(gap.append(self.expr(value, OPEN)).nest(indent).group())
     }
 
@@ -117,6 +129,11 @@ impl<'a> Layout<'a> {
             (Kind::Var(var), _) => (arena.text(self.locals[*var].clone()), ATOM),
             (Kind::Number(number), _) => (arena.text(number_text(number)), ATOM),
             _ if is_list(expr, NIL, 0) || is_list(expr, CONS, 2) => self.list(expr),
+            (Kind::Constructor(symbol), parts)
+                if self.names.constructors[symbol] == "(,)" && parts.len() == 2 =>
+            {
+                (self.separated(parts.iter()).parens(), ATOM)
+            }
             (Kind::Constructor(symbol), args) => {
                 self.application(&self.names.constructors[symbol], args)
             }
@@ -124,7 +141,7 @@ impl<'a> Layout<'a> {
             (Kind::Tuple, items) => (self.separated(items.iter()).parens(), ATOM),
             (Kind::Primitive(name), args) => self.primitive(name, args),
             (Kind::Error(message), _) => {
-                (arena.text(format!("error \"{}\"", escaped(message))), APPLICATION)
+                (arena.text(format!("error {}", string_text(message))), APPLICATION)
             }
             (Kind::If, _) => (self.conditional(expr), OPEN),
             (Kind::Case, [scrutinee, alternatives @ ..]) => {
@@ -140,7 +157,7 @@ impl<'a> Layout<'a> {
             (Kind::ValuesOf(callee), args) => {
                 let start =
                     format!("{} {}", SET_FUNCTIONS[args.len()], self.names.functions[callee]);
-                (arena.text(start).append(self.arguments(args)), APPLICATION)
+                self.normalising(arena.text(start), args)
             }
             (Kind::Values, [argument, pattern, body]) => {
                 let lambda = arena
@@ -148,7 +165,7 @@ impl<'a> Layout<'a> {
                     .append(self.expr(pattern, ATOM))
                     .append(self.defined(" ->", body));
                 let start = arena.text("set1 ").append(lambda.nest(2).parens());
-                (start.append(self.arguments(std::slice::from_ref(argument))), APPLICATION)
+                self.normalising(start, std::slice::from_ref(argument))
             }
             (Kind::Typed(ty), [inner]) => {
                 (self.expr(inner, CHOICE).append(format!(" :: {ty}")).parens(), ATOM)
@@ -158,12 +175,32 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn application(&self, name: &'a str, args: &'a [Expr]) -> (Doc<'a>, u8) {
+    /// A set function on arguments that are evaluated in full, so that no failure hides in them.
+    fn normalising(&self, start: Doc<'a>, args: &'a [Expr]) -> (Doc<'a>, u8) {
+        args.iter().fold((start, APPLICATION), |(function, own), arg| {
+            let mut is_value = true;
+            arg.visit(&mut |part| {
+                is_value &=
+                    matches!(part.kind, Kind::Constructor(_) | Kind::Number(_) | Kind::Tuple)
+            });
+            let function = if own == APPLICATION { function } else { function.parens() };
+            match is_value {
+                true => (function.append(self.arguments(std::slice::from_ref(arg))), APPLICATION),
+                false => (function.append(" $!! ").append(self.expr(arg, CHOICE + 1)), CHOICE),
+            }
+        })
+    }
+
+    fn application(&self, name: &str, args: &'a [Expr]) -> (Doc<'a>, u8) {
         let own = if args.is_empty() && !name.contains(' ') { ATOM } else { APPLICATION };
-        (self.arena.text(name).append(self.arguments(args)), own)
+        (self.arena.text(name.to_owned()).append(self.arguments(args)), own)
     }
 
     fn arguments(&self, args: &'a [Expr]) -> Doc<'a> {
+        if args.iter().any(|arg| arg.is("\\")) {
+            let each = args.iter().map(|arg| self.arena.line().append(self.expr(arg, ATOM)));
+            return self.indented(self.arena.concat(each), 2).group();
+        }
         let each = args.iter().map(|arg| match arg.args.is_empty() && args.len() <= 4 {
             true => self.arena.space().append(self.expr(arg, ATOM)),
             false => self.arena.line().append(self.expr(arg, ATOM)).group(),
@@ -199,14 +236,14 @@ impl<'a> Layout<'a> {
 
     fn primitive(&self, name: &'a str, args: &'a [Expr]) -> (Doc<'a>, u8) {
         let arena = self.arena;
-        let Some([own, left, right]) = operator(name) else { return self.application(name, args) };
+        let Some([own, left, right]) = operator(name) else { return self.form(name, args) };
         let (first, rest) = match args {
             [] => return (arena.text(if name == "||" { "False" } else { "True" }), ATOM),
             [only] => return self.bare(only),
             [first, rest @ ..] => (first, rest),
         };
         let sign = if name.starts_with(char::is_alphabetic) {
-            format!("`{name}` ")
+            format!("`{}` ", self.names.spelled(name))
         } else {
             format!("{name} ")
         };
@@ -218,17 +255,73 @@ impl<'a> Layout<'a> {
         (self.expr(first, left).append(arena.concat(rest)).group(), own)
     }
 
+    /// One of the forms of [`syntax`](super::syntax), or else a call.
+    fn form(&self, name: &'a str, args: &'a [Expr]) -> (Doc<'a>, u8) {
+        let arena = self.arena;
+        let bound =
+            |sign, pattern, value| self.expr(pattern, CHOICE).append(self.defined(sign, value));
+        match (name, args) {
+            ("$", [function, args @ ..]) => {
+                (self.expr(function, APPLICATION).append(self.arguments(args)), APPLICATION)
+            }
+            (":", []) => (arena.text("(:)"), ATOM),
+            (":", [head]) => (self.expr(head, LIST + 1).append(" :").parens(), ATOM),
+            ("\\", [patterns @ .., body]) => {
+                let patterns =
+                    arena.intersperse(patterns.iter().map(|own| self.expr(own, ATOM)), " ");
+                (arena.text("\\").append(patterns).append(self.defined(" ->", body)), OPEN)
+            }
+            ("do", steps) => {
+                let line = |step: &'a Expr| {
+                    let is_operation =
+                        matches!(step.kind, Kind::Primitive(name) if operator(name).is_some());
+                    let indent = if step.kind == Kind::If || is_operation { 2 } else { 0 };
+                    let doc = match &step.kind {
+                        Kind::Let(_) => self.expr(step, CHOICE),
+                        _ => self.expr(step, OPEN).nest(indent),
+                    };
+                    arena.hardline().append(doc)
+                };
+                (arena.text("do").append(arena.concat(steps.iter().map(line)).nest(2)), OPEN)
+            }
+            ("for", [element, qualifiers @ ..]) => {
+                let each = qualifiers.iter().map(|qualifier| self.expr(qualifier, CHOICE));
+                let each = arena.intersperse(each, arena.text(",").append(arena.line())).group();
+                let rest = arena.line().append("| ").append(each.nest(2));
+                (self.expr(element, CHOICE).append(rest).nest(1).brackets().align().group(), ATOM)
+            }
+            ("<-", [pattern, value]) => (bound(" <-", pattern, value), ATOM),
+            ("let", [pattern, value]) => {
+                (arena.text("let ").append(bound(" =", pattern, value).align()), ATOM)
+            }
+            ("@", [whole, pattern]) => {
+                (self.expr(whole, ATOM).append("@").append(self.expr(pattern, ATOM)), ATOM)
+            }
+            ("..", [first, last]) => (
+                self.expr(first, LIST).append(" .. ").append(self.expr(last, LIST)).brackets(),
+                ATOM,
+            ),
+            // A mark that only asks for support code.
+            (_, [only]) if name.contains(' ') => self.bare(only),
+            _ => self.application(&self.names.spelled(name), args),
+        }
+    }
+
     fn conditional(&self, mut expr: &'a Expr) -> Doc<'a> {
         let arena = self.arena;
         let mut doc = arena.nil();
         while let (Kind::If, [condition, then, otherwise]) = (&expr.kind, &expr.args[..]) {
-            let then = arena.line().append("then ").append(self.expr(then, OPEN).nest(2)).nest(2);
+            let then = arena.line().append("then ").append(self.branch(then)).nest(2);
             let branch =
                 arena.text("if ").append(self.expr(condition, CHOICE).nest(3)).append(then);
             doc = doc.append(branch.group()).append(arena.line()).append("else ");
             expr = otherwise;
         }
-        doc.append(self.expr(expr, OPEN).nest(2)).group()
+        doc.append(self.branch(expr)).group()
+    }
+
+    fn branch(&self, expr: &'a Expr) -> Doc<'a> {
+        self.expr(expr, OPEN).nest(if hangs(expr) { 0 } else { 2 })
     }
 
     fn alternative(&self, alternative: &'a Expr) -> Doc<'a> {
@@ -264,14 +357,4 @@ impl<'a> Layout<'a> {
             .append(body.nest(3));
         (doc.align().group(), OPEN)
     }
-}
-
-/// The inside of a string literal, in ASCII.
-fn escaped(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        ' '..='~' => c.to_string(),
-        _ => "?".into(),
-    };
-    text.chars().map(escape).collect()
 }

@@ -3,15 +3,26 @@
 mod constraints;
 mod declarations;
 mod expression;
+mod forcing;
+mod frame;
+mod idioms;
 mod names;
+mod ordered;
+mod prelude;
 mod support;
+mod syntax;
 
 pub use names::{Names, module_name};
 
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::functional::Callee;
 use crate::ir::horn::{Program, Query};
-use crate::passes::functional::{self, Module, Plan};
+use crate::passes::functional::{self, Module, Plan, Role, Transform};
+use crate::passes::routes::{self, Freedom, Routed};
+use hornpipe_runtime::syntax::Operators;
+
+/// The module that has the set functions before base 3.2.
+const SET_MODULE: &str = "Control.SetFunctions";
 
 /// How to write the module.
 #[derive(Clone, Debug)]
@@ -20,7 +31,7 @@ pub struct Options {
     pub transform: functional::Options,
     /// The module's name, which [`module_name`] makes legal.
     pub module: String,
-    /// The module that has the set functions.
+    /// The module that has the set functions. With the default, each Curry system finds its own.
     pub set_functions: String,
     /// Whether to turn off all of the Curry front end's warnings.
     pub no_warnings: bool,
@@ -31,10 +42,20 @@ impl Default for Options {
         Options {
             transform: functional::Options::default(),
             module: "Main".into(),
-            set_functions: "Control.SetFunctions".into(),
+            set_functions: SET_MODULE.into(),
             no_warnings: false,
         }
     }
+}
+
+/// The [`Options`], and what the driver knows besides.
+pub(crate) struct Settings<'a> {
+    pub options: &'a Options,
+    pub freedom: Freedom,
+    /// Whether the user named the module with the set functions.
+    pub names_set_functions: bool,
+    /// The operators with which terms are written.
+    pub operators: &'a Operators,
 }
 
 /// A Curry module.
@@ -60,14 +81,56 @@ pub fn compile(
     query: Option<&Query>,
     options: &Options,
 ) -> (Option<Output>, Vec<Diagnostic>) {
-    let (module, diagnostics) = functional::translate(program, query, &options.transform);
-    let output = module.map(|mut module| {
-        let mut names = Names::new(&module.plan, module.functions.iter().map(|f| f.callee));
-        let constraints = constraints::solve(&mut module, &mut names);
-        let text = declarations::module(&module, &names, &constraints, options);
-        Output { text, module, names }
-    });
-    (output, diagnostics)
+    let operators = &program.operators();
+    let names_set_functions = options.set_functions != SET_MODULE;
+    compile_with(
+        program,
+        query,
+        &Settings { options, freedom: Freedom::default(), names_set_functions, operators },
+    )
+}
+
+pub(crate) fn compile_with(
+    program: Program,
+    query: Option<&Query>,
+    settings: &Settings,
+) -> (Option<Output>, Vec<Diagnostic>) {
+    let (routed, diagnostics) =
+        routes::translate(program, query, &settings.options.transform, settings.freedom);
+    (routed.map(|routed| print(routed, settings)), diagnostics)
+}
+
+fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings) -> Output {
+    let universal = ordered.as_ref().map(|ordered| ordered.universal);
+    let mut names =
+        Names::beside(universal, &module.plan, module.functions.iter().map(|f| f.callee));
+    if settings.freedom.idiomatic {
+        names.use_tuples(&module.plan);
+    }
+    let constraints = constraints::solve(&mut module, &mut names);
+    let Module { plan, functions, .. } = &mut module;
+    let mut part =
+        ordered.map_or_else(Default::default, |own| ordered::lower(&own, plan, &mut names));
+    idioms::apply_all(functions, plan);
+    let (count, mut all): (_, Vec<_>) = (plan.roles.len(), functions.iter_mut().collect());
+    all.extend(part.definitions.iter_mut().map(|own| &mut own.function));
+    let mut unused =
+        prelude::replace_library(&mut all, |Callee { predicate, .. }| match predicate < count {
+            true => plan.roles[predicate] == Role::Support,
+            false => part.library.contains(&predicate),
+        });
+    // An importer of the release's output may call them. It finds the Prelude's under its own name.
+    unused.retain(|own| is_new || own.predicate >= count || names.functions[own] == "length");
+    unused.iter().for_each(|callee| names.release(*callee));
+    functions.retain(|own| !unused.contains(&own.callee));
+    part.definitions.retain(|own| !unused.contains(&own.function.callee));
+    if plan.options.transform == Transform::Demand && !plan.options.no_inline {
+        let forcing =
+            functions.iter_mut().filter(|own| plan.roles[own.callee.predicate] != Role::Main);
+        forcing.flat_map(|own| &mut own.rules).for_each(forcing::by_evaluation);
+    }
+    let text = declarations::module(&module, &part, &names, &constraints, settings);
+    Output { text, module, names }
 }
 
 /// The type of a predicate's function, without class constraints.

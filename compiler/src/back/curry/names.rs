@@ -2,7 +2,7 @@
 
 use super::support;
 use crate::analysis::Symbol;
-use crate::analysis::types::{DataType, boxed};
+use crate::analysis::types::{DataType, Type, boxed};
 use crate::back::type_names;
 use crate::ir::functional::Callee;
 use crate::passes::functional::{Plan, Role};
@@ -24,6 +24,12 @@ pub struct Names {
     /// For each data type, the constructors that hold its number literals, with their fields.
     pub(super) wrappers: Vec<Vec<(String, &'static str)>>,
     pub(super) values: Space,
+    /// The names of the constructors.
+    capitals: Space,
+    /// The data type that the support code defines.
+    pub(super) universal: Option<usize>,
+    /// The data type that is written as a tuple.
+    pub(super) pair: Option<usize>,
 }
 
 /// The names in use in one name space.
@@ -61,7 +67,18 @@ impl Space {
 impl Names {
     /// Names the data types of `plan`, and `functions`.
     pub fn new(plan: &Plan, functions: impl Iterator<Item = Callee>) -> Names {
-        let mut names = Names { values: Space::reserving(support::RESERVED), ..Names::default() };
+        Names::beside(None, plan, functions)
+    }
+
+    /// The same for a module with a deterministic route, whose `universal` type is this one.
+    pub(super) fn beside(
+        universal: Option<usize>,
+        plan: &Plan,
+        functions: impl Iterator<Item = Callee>,
+    ) -> Names {
+        let methods = if universal.is_some() { support::METHODS } else { "" };
+        let values = Space::reserving(&format!("{} {methods}", support::RESERVED));
+        let mut names = Names { values, universal, ..Names::default() };
         names.types = name_types(plan);
         for callee in functions {
             let key = plan.key(callee.predicate);
@@ -91,7 +108,68 @@ impl Names {
             }
             names.name_numbers(data, &mut space);
         }
-        names
+        Names { capitals: space, ..names }
+    }
+
+    /// Writes `A - B` as a tuple, if it has a type of its own.
+    pub(super) fn use_tuples(&mut self, plan: &Plan) {
+        let minus = Symbol::Functor("-".into(), 2);
+        let only = [(minus.clone(), vec![Type::Var(0), Type::Var(1)])];
+        self.pair = plan.types.data.iter().position(|data| data.constructors == only);
+        self.constructors.extend(self.pair.map(|_| (minus, "(,)".into())));
+    }
+
+    /// Frees the name of a function that is not written.
+    pub(super) fn release(&mut self, callee: Callee) {
+        self.functions
+            .remove(&callee)
+            .into_iter()
+            .for_each(|name| _ = self.values.taken.remove(&name));
+    }
+
+    pub(super) fn is_in_use(&self, name: &str) -> bool {
+        self.values.contains(name)
+    }
+
+    /// The items of the Prelude that the program's own names hide.
+    pub(super) fn hidden(&self) -> impl Iterator<Item = &'static str> {
+        let functions = support::PRELUDE_FUNCTIONS.split_whitespace();
+        let types = support::PRELUDE_CONSTRUCTORS.into_iter().filter(|own| self.hides(own.1));
+        functions
+            .filter(|name| self.is_in_use(name) && !self.is_reserved(name))
+            .chain(types.map(|own| own.0))
+    }
+
+    fn is_reserved(&self, name: &str) -> bool {
+        let methods = support::METHODS.split(' ').filter(|_| self.universal.is_some());
+        support::RESERVED.split_whitespace().chain(methods).any(|word| word == name)
+    }
+
+    fn hides(&self, constructors: &str) -> bool {
+        constructors.split(' ').any(|name| self.capitals.contains(name))
+    }
+
+    /// How the module refers to a word of the Prelude or of the support code.
+    pub(super) fn spelled(&self, word: &str) -> String {
+        let is_among = |words: &str| words.split_whitespace().any(|own| own == word);
+        let is_taken = |name: &str| match () {
+            () if support::TYPES.contains(&word) => self.types.iter().any(|own| own == name),
+            () => self.capitals.contains(name) || self.is_in_use(name),
+        };
+        let is_hidden = |&(item, constructors): &(&str, &str)| {
+            (is_among(item) || is_among(constructors)) && self.hides(constructors)
+        };
+        match self.universal {
+            Some(universal) if word == "Term" => self.types[universal].clone(),
+            _ if support::PRELUDE_CONSTRUCTORS.iter().any(is_hidden) => format!("Prelude.{word}"),
+            _ if !is_taken(word) || self.is_reserved(word) => word.into(),
+            _ if is_among(support::PRELUDE_FUNCTIONS) => format!("Prelude.{word}"),
+            _ if support::pieces().names().any(|name| name == word) => {
+                let mut primed = (1..).map(|count| format!("{word}{}", "'".repeat(count)));
+                primed.find(|name| !is_taken(name)).unwrap_or_default()
+            }
+            _ => word.into(),
+        }
     }
 
     fn name_numbers(&mut self, data: &DataType, space: &mut Space) {
@@ -122,11 +200,18 @@ impl Names {
         self.wrappers.push(wrappers);
     }
 
-    /// Names for the variables of a rule, where `used` says which of them occur.
-    pub(super) fn locals(&self, wishes: &[Option<Atom>], used: &[bool]) -> Vec<String> {
+    /// Names for the variables of a rule, where `used` says which of them occur. The rule also
+    /// needs `words`.
+    pub(super) fn locals(
+        &self,
+        wishes: &[Option<Atom>],
+        used: &[bool],
+        words: &[&str],
+    ) -> Vec<String> {
         let mut space = Space::default();
         let mut names = vec![String::new(); wishes.len()];
-        let is_banned = |name: &str| self.values.contains(name);
+        let is_banned =
+            |name: &str| self.is_in_use(name) || words.contains(&name.trim_end_matches('\''));
         let mut spare = (0..).map(|n| match n {
             0..3 => ["x", "y", "z"][n].to_string(),
             _ => format!("x{}", n - 2),
@@ -166,10 +251,27 @@ fn take_with_arity(space: &mut Space, base: String, arity: usize) -> String {
     }
 }
 
-/// A number as an argument.
+/// A string literal, in ASCII.
+pub(super) fn string_text(text: &str) -> String {
+    let (mut literal, mut is_after_code) = (String::from('"'), false);
+    for c in text.chars() {
+        let is_code = c != '\n' && !matches!(c, ' '..='~') || is_after_code && c.is_ascii_digit();
+        match c {
+            _ if is_code => literal += &format!("\\{}", u32::from(c)),
+            '\n' => literal += "\\n",
+            '"' | '\\' => literal.extend(['\\', c]),
+            _ => literal.push(c),
+        }
+        is_after_code = is_code;
+    }
+    literal + "\""
+}
+
+/// A number or a string as an argument.
 pub(super) fn number_text(number: &Term) -> String {
     let text = match number {
-        Term::Int(value) => value.to_string(),
+        Term::Int(_) | Term::Big(_) => number.to_string(),
+        Term::Str(text) => return string_text(text),
         Term::Float(value) => match format!("{value:?}") {
             text if text.contains('.') => text,
             text => text.replacen('e', ".0e", 1),
@@ -207,7 +309,7 @@ pub(super) fn upper(text: &str) -> String {
     name
 }
 
-fn lower(text: &str) -> String {
+pub(super) fn lower(text: &str) -> String {
     let mut name = identifier(text.strip_prefix(['$', '_']).unwrap_or(text), "v");
     let end = if name.contains(|c: char| c.is_ascii_lowercase()) { 1 } else { name.len() };
     name[..end].make_ascii_lowercase();

@@ -1,4 +1,9 @@
-//! What Curry already has, and the few functions that a module may need besides.
+//! What Curry already has, and the support code that a module gets when it uses it.
+//!
+//! The code is in `support.curry`. `{Boxed}`, `{Num}`, `{List}`, `{Element}`, `{Nil}` and `{Cons}`
+//! stand for the module's own names there, and `{Operators}` for its table of operators.
+
+use crate::back::support::Support;
 
 /// Keywords, and the functions that generated code calls. Nothing else may take these names.
 pub(super) const RESERVED: &str = "as case class data default deriving do else external fcase \
@@ -37,65 +42,68 @@ pub(super) const PRELUDE_CONSTRUCTORS: [(&str, &str); 4] = [
     ("IOError (..)", "IOError UserError FailError NondetError"),
 ];
 
-/// The definitions that a module gets when it uses them. `{Term}`, `{Num}`, `{Nil}` and `{Cons}`
-/// stand for the module's own names.
-pub(super) const HELPERS: [(&str, &str); 11] = [
-    (
-        "valueList",
-        "valueList :: Values a -> [a]\nvalueList vs = foldValues (++) [] (mapValues (: []) vs)",
-    ),
-    (
-        "boxList",
-        "boxList :: [{Element}] -> {List}\nboxList [] = {Nil}\nboxList (x:xs) = {Cons} x (boxList xs)",
-    ),
-    (
-        "intValue",
-        "intValue :: {Term} -> Int\nintValue term = case term of\n  {Num} n -> n\n  \
-         _ -> error \"type error: a number was expected\"",
-    ),
-    (
-        "roundAway",
-        "-- Rounds a half away from zero, as Prolog does.\nroundAway :: Float -> Int\n\
-         roundAway x = if abs (x - fromInt n) >= 0.5 then n + truncate (signum x) else n\n  \
-         where n = truncate x",
-    ),
-    (
-        "floatPower",
-        "-- `**` goes through logarithms, so it is inexact and takes no negative base.\n\
-         floatPower :: Float -> Float -> Float\n\
-         floatPower x y\n  | y == 0.5 = sqrt x\n  | abs y > 1.0e18 || y /= fromInt n = x ** y\n  \
-         | n >= 0 = x ^ n\n  | n < 0 = 1.0 / x ^ negate n\n  where n = truncate y",
-    ),
-    (
-        "intGcd",
-        "intGcd :: Int -> Int -> Int\nintGcd a b = if b == 0 then abs a else intGcd b (a `rem` b)",
-    ),
-    (
-        "bitAnd",
-        "bitAnd :: Int -> Int -> Int\n\
-         bitAnd a b\n  | a == 0 = 0\n  | a == -1 = b\n  \
-         | True = 2 * bitAnd (a `div` 2) (b `div` 2) + min (a `mod` 2) (b `mod` 2)",
-    ),
-    (
-        "bitOr",
-        "bitOr :: Int -> Int -> Int\n\
-         bitOr a b\n  | a == 0 = b\n  | a == -1 = -1\n  \
-         | True = 2 * bitOr (a `div` 2) (b `div` 2) + max (a `mod` 2) (b `mod` 2)",
-    ),
-    (
-        "bitXor",
-        "bitXor :: Int -> Int -> Int\n\
-         bitXor a b\n  | a == 0 = b\n  | a == -1 = -1 - b\n  \
-         | True = 2 * bitXor (a `div` 2) (b `div` 2) + (a `mod` 2 + b `mod` 2) `mod` 2",
-    ),
-    (
-        "shiftLeft",
-        "shiftLeft :: Int -> Int -> Int\n\
-         shiftLeft a n = if n >= 0 then a * 2 ^ n else a `div` 2 ^ negate n",
-    ),
-    (
-        "shiftRight",
-        "shiftRight :: Int -> Int -> Int\n\
-         shiftRight a n = if n >= 0 then a `div` 2 ^ n else a * 2 ^ negate n",
-    ),
-];
+pub(super) const SET_FUNCTIONS: [&str; 8] =
+    ["set0", "set1", "set2", "set3", "set4", "set5", "set6", "set7"];
+
+/// The support code's types and classes. Its other names with a capital are constructors.
+pub(super) const TYPES: [&str; 3] = ["Term", "Answers", "ToTerm"];
+
+/// The Prelude's methods that the support code defines for its own types. They cannot be hidden.
+pub(super) const METHODS: &str = "compare fmap pure fromFloat";
+
+pub(super) fn pieces() -> Support {
+    Support::new(include_str!("support.curry"), "--# ")
+}
+
+/// Asks for the piece with this name, if there is one, and for all that its text mentions.
+pub(super) fn want(support: &mut Support, name: &str) {
+    let Some((name, text)) = support.piece(name).filter(|_| !support.has(name)) else { return };
+    let before = support.clone();
+    support.want(name);
+    let added = support.texts(|other| !before.has(other));
+    for text in added.into_iter().chain([text]) {
+        words(text).for_each(|(_, word)| want(support, word));
+    }
+}
+
+/// The identifiers of Curry text outside comments and literals, with their offsets.
+pub(super) fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    let is_inside = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
+    std::iter::from_fn(move || {
+        while let Some(&byte) = bytes.get(at) {
+            let start = at;
+            at += 1;
+            match byte {
+                b'-' if bytes.get(at) == Some(&b'-') => {
+                    at += bytes[at..].iter().take_while(|byte| **byte != b'\n').count()
+                }
+                b'"' | b'\'' => {
+                    while bytes.get(at).is_some_and(|next| *next != byte) {
+                        at += if bytes[at] == b'\\' { 2 } else { 1 };
+                    }
+                    at += 1;
+                }
+                _ if is_inside(&byte) => {
+                    at += bytes[at..].iter().take_while(|byte| is_inside(byte)).count();
+                    return Some((start, &text[start..at]));
+                }
+                _ => {}
+            }
+        }
+        None
+    })
+}
+
+/// A piece with each of its words as the module spells it.
+pub(super) fn respelled(text: &str, spelled: impl Fn(&str) -> String) -> String {
+    let (mut new, mut done) = (String::new(), 0);
+    for (start, word) in words(text) {
+        if !text[..start].ends_with('{') {
+            new += &text[done..start];
+            new += &spelled(word);
+            done = start + word.len();
+        }
+    }
+    new + &text[done..]
+}

@@ -20,6 +20,7 @@ mod values;
 use super::rust::code::Code;
 use super::rust::names::{Namer, snake_case};
 use super::support::Support;
+use super::type_names;
 use crate::analysis::types::{Type, boxed};
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::{Program, Query};
@@ -61,7 +62,8 @@ pub fn emit(
     query: Option<&Query>,
     operators: &Operators,
 ) -> Result<String, Vec<Diagnostic>> {
-    let module = typed_module(program, query)?;
+    let mut module = typed_module(program, query)?;
+    name_parameters(&mut module);
     let layout = Layout::new(&module, operators);
     let plans = loops::plans(&module, &layout);
     let mut output = Output::new(&module, &layout, &plans, operators);
@@ -92,7 +94,23 @@ pub fn typed_module(program: &Program, query: Option<&Query>) -> Result<Module, 
         return Err(errors);
     }
     let host = Program { types: program.types.clone(), ..Program::default() };
-    Ok(moded.typed(Typing { host: &host, world: World::Closed, is_universal: false })?.0)
+    Ok(moded
+        .typed(Typing { host: &host, world: World::Closed, is_universal: false, has_pairs: true })?
+        .0)
+}
+
+/// Names a parameter that no clause names after its type.
+fn name_parameters(module: &mut Module) {
+    let types = type_names::wishes(&module.types, type_names::hints_from_locals(module));
+    for function in &mut module.functions {
+        for own in function.parameters.clone() {
+            function.names[own.index()] =
+                function.local_name(own).or(match function.type_of(own) {
+                    Type::Data(data, _) => Some(types[*data].trim().into()),
+                    _ => None,
+                });
+        }
+    }
 }
 
 fn name_wish(function: &Function) -> String {

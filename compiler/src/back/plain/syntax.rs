@@ -177,6 +177,12 @@ fn only_ends(block: &[Statement], label: &str) -> bool {
 }
 
 pub fn print(block: &[Statement], end: End) -> Code {
+    // A name that is only given back needs no `let`.
+    if let [earlier @ .., Statement::Line(line), Statement::Leave(label, name)] = block
+        && let Some(value) = line.strip_prefix(&format!("let {name} = "))
+    {
+        return print(&[earlier, &[Statement::Leave(label.clone(), value.into())]].concat(), end);
+    }
     let mut code = Code::default();
     for (index, statement) in block.iter().enumerate() {
         print_one(statement, if index + 1 == block.len() { end } else { End::GoesOn }, &mut code);

@@ -10,7 +10,7 @@ use crate::ir::horn::{Clause, Query, TypeDeclaration, Variables};
 use crate::ir::horn::{Directive, Goal, GoalKind, Moment, Predicate, PredicateKey, Program};
 use crate::ir::print::{Printer, comment, terms};
 use hornpipe_runtime::catalog::Role;
-use hornpipe_runtime::syntax::{Specifier, Term};
+use hornpipe_runtime::syntax::Term;
 use modules::Modules;
 
 /// SWI-Prolog takes a file's encoding from the locale unless told, and others lack the directive.
@@ -85,21 +85,12 @@ impl Printer {
     /// Prints `op/3` goals as directives, and uses their operators from then on.
     fn operators(&mut self, goal: &Goal) -> String {
         let mut text = String::new();
-        for (call, _) in goal.calls() {
-            let [Term::Int(priority), Term::Atom(specifier), names] = call.args() else { continue };
-            for name in names.as_list().unwrap_or_else(|| vec![names]) {
-                let name = match name.functor() {
-                    Some((":", [_module, name])) => name,
-                    _ => name,
-                };
-                let args = [Term::Int(*priority), Term::Atom(specifier.clone()), name.clone()];
-                text += &self.declaration("op", args, &Variables::default());
-                if let (Some(specifier), Some(name)) =
-                    (Specifier::from_name(specifier), name.as_atom())
-                {
-                    let _ = self.operators.define(*priority, specifier, name);
-                }
-            }
+        for (priority, specifier, name) in goal.operator_definitions() {
+            let args = [Term::Int(priority), Term::atom(specifier.name()), name.clone()];
+            text += &self.declaration("op", args, &Variables::default());
+            name.as_atom()
+                .into_iter()
+                .for_each(|name| _ = self.operators.define(priority, specifier, name));
         }
         text
     }

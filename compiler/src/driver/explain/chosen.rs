@@ -49,8 +49,8 @@ impl Pipeline<'_> {
         let left_out: &[&str] = match target {
             None => &[],
             Some(Target::Curry) => &["run", "native"],
-            Some(Target::Rust) => &["curry"],
-            Some(_) => &["curry", "native"],
+            Some(Target::Rust) => &["curry", "modes"],
+            Some(_) => &["curry", "modes", "native"],
         };
         found
             .iter_mut()

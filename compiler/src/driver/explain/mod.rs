@@ -13,7 +13,10 @@ use crate::back::curry::{self, Names};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{Clause, PredicateKey, Program};
 use crate::ir::print::Printer;
+use crate::ir::typed::Function;
 use crate::passes::functional::{Options, Plan, Transform};
+use crate::passes::routes::{self, Freedom, Routed};
+use rustc_hash::FxHashSet;
 
 /// The findings about one predicate. Positions and clauses are counted from 1.
 pub struct Report {
@@ -57,9 +60,9 @@ pub fn reports(
     let plan = Plan::new(program.clone(), None, options)?;
     let names = Names::new(&plan, std::iter::empty());
     let pure = purity(&plan.program, &plan.graph);
-    let mut refusals = vec![None; pure.len()];
-    plan.refusals.iter().rev().for_each(|(n, error)| refusals[*n] = Some(&error.message));
-    let lost = plan.graph.reaching(|n| refusals[n].is_some());
+    let routed = routes(program, options)?;
+    let narrowed: FxHashSet<usize> =
+        routed.module.functions.iter().map(|own| own.callee.predicate).collect();
     let mut flow = Flow::new(&plan.program, &plan.graph).with_determinism();
     let tiers = crate::passes::native::tiers(program);
     let report = |&index: &usize| {
@@ -71,9 +74,8 @@ pub fn reports(
         let tree = minimal.unwrap_or_else(|| DefinitionalTree::split(clauses, &all));
         let pair = overlapping(&plan, index, clauses);
         let mut findings = Vec::new();
-        if lost[index] {
-            let reason = refusals[index].map_or("it calls what cannot be translated", |m| m);
-            findings.push(Finding::new("curry", "not translated", reason));
+        if routed.reasons[index].is_some() && !narrowed.contains(&index) {
+            findings.extend(off_narrowing(&routed, index));
         } else {
             let pattern = all.iter().map(|n| inputs.contains(n)).collect();
             findings.extend([
@@ -100,6 +102,46 @@ pub fn reports(
         }
     };
     Ok(wanted.iter().map(report).collect())
+}
+
+/// The routes that `compile` takes, with what it refuses left out.
+fn routes(program: &Program, options: &Options) -> Result<Routed, Vec<Diagnostic>> {
+    let attempt = |skip_untranslatable| {
+        let options = Options { skip_untranslatable, ..options.clone() };
+        let (routed, errors) =
+            routes::translate(program.clone(), None, &options, Freedom::default());
+        routed.ok_or(errors)
+    };
+    attempt(false).or_else(|_| attempt(true))
+}
+
+/// The findings about a predicate that has no function by narrowing.
+fn off_narrowing(routed: &Routed, index: usize) -> Vec<Finding> {
+    let (key, reason) =
+        (routed.module.plan.key(index), routed.reasons[index].clone().unwrap_or_default());
+    let functions = routed.ordered.iter().flat_map(|ordered| ordered.functions(key));
+    let mode = |function: &Function| {
+        let shape = function.shape;
+        let gives = match () {
+            () if shape.effects => "an action",
+            () if shape.is_many() => "the list of its answers, in Prolog's order",
+            () if function.results.is_empty() => "a test",
+            () if shape.can_fail => "a function that may fail",
+            () => "a function",
+        };
+        format!("{} is {gives}", function.mode)
+    };
+    match functions.map(mode).collect::<Vec<_>>() {
+        modes if modes.is_empty() => vec![Finding::new("curry", "not translated", reason)],
+        modes => vec![
+            Finding::new("modes", modes.join("; "), ""),
+            Finding::new(
+                "curry",
+                "deterministic route",
+                format!("narrowing will not do: {reason}"),
+            ),
+        ],
+    }
 }
 
 fn from_one(positions: &[usize]) -> Vec<usize> {

@@ -2,7 +2,7 @@
 
 use super::Goal;
 use crate::ir::diagnostic::Span;
-use hornpipe_runtime::syntax::{Atom, Term, Var};
+use hornpipe_runtime::syntax::{Atom, Operators, Specifier, Term, Var};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -193,4 +193,37 @@ pub enum Determinism {
     Nondet,
     /// At least one.
     Multi,
+}
+
+impl Goal {
+    /// What its `op/3` goals define: a priority, a specifier and a name.
+    pub(crate) fn operator_definitions(&self) -> Vec<(i64, Specifier, &Term)> {
+        let mut found = Vec::new();
+        for (call, _) in self.calls() {
+            let Some(("op", [Term::Int(priority), Term::Atom(kind), names])) = call.functor()
+            else {
+                continue;
+            };
+            for name in names.as_list().unwrap_or_else(|| vec![names]) {
+                let name =
+                    if let Some((":", [_module, name])) = name.functor() { name } else { name };
+                found.extend(Specifier::from_name(kind).map(|kind| (*priority, kind, name)));
+            }
+        }
+        found
+    }
+}
+
+impl Program {
+    /// The operators after its directives.
+    pub(crate) fn operators(&self) -> Operators {
+        let (mut operators, goals) =
+            (Operators::new(), self.directives.iter().map(|own| &own.query.goal));
+        for (priority, specifier, name) in goals.flat_map(Goal::operator_definitions) {
+            name.as_atom()
+                .into_iter()
+                .for_each(|name| _ = operators.define(priority, specifier, name));
+        }
+        operators
+    }
 }

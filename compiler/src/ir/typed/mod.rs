@@ -107,6 +107,15 @@ impl Function {
         &self.types[local.index()]
     }
 
+    /// The source name of a local, or else one that suits its type.
+    pub fn local_name(&self, local: Var) -> Option<Atom> {
+        self.names[local.index()].clone().or_else(|| match self.type_of(local) {
+            Type::List(_) => Some("list".into()),
+            Type::Int => Some("n".into()),
+            _ => None,
+        })
+    }
+
     /// The types of the parameters, then those of the results.
     pub fn signature(&self) -> impl Iterator<Item = &Type> {
         self.parameters.iter().chain(&self.results).map(|&local| self.type_of(local))

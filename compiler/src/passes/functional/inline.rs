@@ -20,8 +20,10 @@ pub(super) struct Inlining {
     pub bindings: bool,
     /// Whether to move a forced call to its only use, when that is evaluated next anyway.
     pub forced: bool,
-    /// Whether every caller evaluates the rule's result in full.
+    /// Whether every caller evaluates the root of the rule's result.
     pub result_is_forced: bool,
+    /// Whether every caller evaluates all of it.
+    pub result_is_normalised: bool,
 }
 
 struct Inliner {
@@ -101,7 +103,7 @@ impl Inliner {
         Some(binding)
     }
 
-    /// Tidies each `Let`. `forced` says whether the value of `expr` is evaluated in full.
+    /// Tidies each `Let`. `forced` says whether the value of `expr` is sure to be needed.
     fn tidy(&mut self, expr: &mut Expr, forced: bool) {
         if let Kind::Let(free) = &expr.kind {
             let free = free.clone();
@@ -150,6 +152,7 @@ impl Inliner {
     fn unforce(&mut self, block: &mut Expr, free: &[usize], forced: bool) {
         let mut kept: Vec<Expr> = Vec::new();
         for mut guard in std::mem::take(&mut block.args[0].args).into_iter().rev() {
+            let in_full = self.how.result_is_normalised || !kept.is_empty();
             let next = match kept.last_mut() {
                 Some(next) => Some(next),
                 None => forced.then_some(&mut block.args[1]),
@@ -166,7 +169,8 @@ impl Inliner {
                     _ => None,
                 }));
                 let mut budget = SEARCH_BUDGET;
-                (vars.len() == parts.len()).then(|| first_needed(next, pattern, &mut budget))?
+                (vars.len() == parts.len())
+                    .then(|| first_needed(next, pattern, in_full, &mut budget))?
             });
             match slot {
                 Some(slot) => {
@@ -181,19 +185,26 @@ impl Inliner {
     }
 }
 
-/// The occurrence of `wanted` that a full evaluation of `expr` reaches before it makes any call.
-fn first_needed<'a>(expr: &'a mut Expr, wanted: &Expr, budget: &mut usize) -> Option<&'a mut Expr> {
+/// The occurrence of `wanted` that evaluating `expr`, to its root or `in_full`, reaches before it
+/// makes any call.
+fn first_needed<'a>(
+    expr: &'a mut Expr,
+    wanted: &Expr,
+    in_full: bool,
+    budget: &mut usize,
+) -> Option<&'a mut Expr> {
     *budget = budget.checked_sub(1)?;
     if expr == wanted {
         return Some(expr);
     }
     let is_strict = match expr.kind {
-        Kind::Var(_) | Kind::Number(_) | Kind::Constructor(_) | Kind::Tuple => true,
+        Kind::Var(_) | Kind::Number(_) => true,
+        Kind::Constructor(_) | Kind::Tuple => in_full,
         Kind::Primitive(name) => matches!(name, "+" | "-" | "*" | "<" | "<=" | ">" | ">=" | "=:="),
         _ => false,
     };
     if !is_strict {
         *budget = 0;
     }
-    expr.args.iter_mut().find_map(|arg| first_needed(arg, wanted, budget))
+    expr.args.iter_mut().find_map(|arg| first_needed(arg, wanted, in_full, budget))
 }

@@ -11,14 +11,18 @@
 //! `prepare` reduces Prolog to pure clauses with if-then-else, [`Plan`] analyses those, `lower`
 //! builds the functional IR, and `inline` tidies each rule.
 
+mod draft;
+mod idiomatic;
 mod inline;
 mod lower;
 mod plan;
 mod prepare;
 
-pub use lower::translate;
+pub use draft::{Draft, translate};
+pub use idiomatic::prefer_idioms;
+pub use lower::arithmetic;
 pub use plan::Plan;
-pub use prepare::Role;
+pub use prepare::{Prepared, Role, prepare};
 
 use crate::analysis::facts::{ResultSource, Settings};
 use crate::ir::diagnostic::{Diagnostic, Span};

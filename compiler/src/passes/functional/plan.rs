@@ -7,9 +7,9 @@ use crate::analysis::types::Types;
 use crate::analysis::{
     Call, CallGraph, Flow, Needs, Origin, Requirements, Results, Totality, Violation,
 };
-use crate::ir::diagnostic::Diagnostic;
+use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::{Clause, Goal, GoalKind, PredicateKey, Program, Query};
-use hornpipe_runtime::syntax::{Term, Var, deep};
+use hornpipe_runtime::syntax::{Atom, Term, Var, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
@@ -35,6 +35,8 @@ pub struct Plan {
     pub totality: Totality,
     /// The predicates that cannot be translated, and why.
     pub refusals: Vec<(usize, Diagnostic)>,
+    /// For each predicate, whether its inferred results may stay open for ground inputs.
+    pub(super) generators: Vec<bool>,
     /// The clauses that call twins, because they rely on Prolog's order of evaluation.
     pub(super) strict: FxHashSet<(usize, usize)>,
     /// The clauses of the functions whose goals were reordered, as they were before.
@@ -48,12 +50,18 @@ impl Plan {
         query: Option<&Query>,
         options: &Options,
     ) -> Result<Plan, Vec<Diagnostic>> {
-        let Prepared { mut program, roles, unbound, mut refusals } = prepare(program, query);
-        for (index, _) in &refusals {
-            program.predicates[*index].clauses.clear();
-        }
+        Plan::of(prepare(program, query), options, None)
+    }
+
+    /// The plan for a prepared program, whose types may be known already.
+    pub(crate) fn of(
+        prepared: Prepared,
+        options: &Options,
+        typed: Option<Typed<'static>>,
+    ) -> Result<Plan, Vec<Diagnostic>> {
+        let Prepared { mut program, roles, unbound, mut refusals } = prepared;
         let (graph, Typed { program: boxed, types }, Modes { needs, mut results }) =
-            Facts::new(&program, options.settings()).into_parts()?;
+            Facts::new(&program, options.settings()).with_types(typed).into_parts()?;
         if let Cow::Owned(boxed) = boxed {
             program = boxed;
         }
@@ -67,6 +75,7 @@ impl Plan {
             let clause = &program.predicates[*index].clauses[*clause];
             refusals.push((*index, explain(&program, &roles, clause, violation)));
         }
+        let generators = generators(&program, &graph, &results);
         let unsunk = sink_results(&mut program, &results);
         let totality = totality(&program, &graph, &results, &types, options);
         let mut strict = FxHashSet::default();
@@ -84,6 +93,7 @@ impl Plan {
             results,
             totality,
             refusals,
+            generators,
             strict,
             unsunk,
         };
@@ -94,6 +104,26 @@ impl Plan {
     /// The name and arity of a predicate.
     pub fn key(&self, predicate: usize) -> &PredicateKey {
         self.program.predicates.get_index(predicate).expect("an index of this program").0
+    }
+
+    /// The places at which a predicate collects answers.
+    pub(crate) fn collects(&self, predicate: usize) -> impl Iterator<Item = Span> {
+        let calls =
+            self.program.predicates[predicate].clauses.iter().flat_map(|own| own.body.calls());
+        let is_find_all = |name: &Atom| name.trim_start_matches(char::is_control) == "findall";
+        calls.filter(move |(call, _)| call.name().is_some_and(is_find_all)).map(|(_, span)| span)
+    }
+
+    /// Whether a total function, and all that it calls, compares no terms.
+    pub(crate) fn is_linear(&self, predicate: usize) -> bool {
+        let reached = self.program.predicates.values().zip(self.graph.reachable([predicate]));
+        let clauses = reached.filter(|own| own.1).flat_map(|(own, _)| &own.clauses);
+        clauses.flat_map(|clause| clause.body.calls()).all(|(call, _)| {
+            matches!(
+                Call::of(&self.program, call),
+                Call::User(..) | Call::Is(..) | Call::Compare(..)
+            )
+        })
     }
 
     /// Adds the clauses in which a test might meet a variable that a lazy call has yet to bind,
@@ -117,6 +147,17 @@ impl Plan {
             }
         }
     }
+}
+
+fn generators(program: &Program, graph: &CallGraph, results: &[Results]) -> Vec<bool> {
+    let mut flow = Flow::new(program, graph);
+    let is_generator = |(index, (key, own)): (usize, (&PredicateKey, &Results))| {
+        let pattern = (0..key.arity).map(|n| !own.positions.contains(&n)).collect();
+        own.origin == Origin::Sequential
+            && !own.positions.is_empty()
+            && flow.success(index, pattern).ground.contains(&false)
+    };
+    program.predicates.keys().zip(results).enumerate().map(is_generator).collect()
 }
 
 fn totality(

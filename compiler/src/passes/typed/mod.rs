@@ -158,6 +158,16 @@ fn enter(
 }
 
 impl Moded {
+    /// The predicates of `source` that have a function.
+    pub fn predicates(&self, source: &Program) -> Vec<usize> {
+        let modes = self.functions.iter().map(|own| &own.mode).filter(|own| !own.predefined);
+        modes.filter_map(|mode| source.predicates.get_index_of(&mode.key)).collect()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.functions.is_empty()
+    }
+
     /// Types and arranges the functions. The error is a clash with a declaration, or a refusal.
     pub fn typed(&self, typing: Typing) -> Result<(Module, Program), Vec<Diagnostic>> {
         let (functions, types, universal, host) = typing.infer(self.functions.clone())?;

@@ -15,7 +15,7 @@ use super::numbers::{Number, Numbers};
 use crate::analysis::CallGraph;
 use crate::analysis::types::{self, Type, Types, boxed};
 use crate::ir::diagnostic::{Diagnostic, Span};
-use crate::ir::horn::{Clause, Goal, Predicate, PredicateKey, Program, TypeDeclaration, Variables};
+use crate::ir::horn::{Clause, Goal, Predicate, PredicateKey, Program, Variables};
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Body, Function, Kind, Primitive, Source, Test};
 use hornpipe_runtime::syntax::{Term, Var, deep};
@@ -38,6 +38,8 @@ pub struct Typing<'a> {
     pub world: World,
     /// Whether all constructors belong to the universal type.
     pub is_universal: bool,
+    /// Whether `-` may have a type of its own for each pair of parts.
+    pub has_pairs: bool,
 }
 
 /// The functions, the types, the universal type, and the host with its terms boxed.
@@ -67,13 +69,8 @@ fn name(id: usize) -> String {
 impl Typing<'_> {
     pub(super) fn infer(self, functions: Vec<Function>) -> Result<Inferred, Vec<Diagnostic>> {
         // A pair has the types of its own parts, unless `-` also meets other constructors.
-        let constructors = vec![Term::compound("-", [Term::var(0), Term::var(1)])];
-        let (head, variables) = (
-            Term::compound("pair", [Term::var(0), Term::var(1)]),
-            Variables { names: vec![None; 2] },
-        );
         let mut paired = self.host.clone();
-        paired.types.push(TypeDeclaration { head, constructors, variables, span: Span::default() });
+        paired.types.push(types::pair_declaration());
         let has_pair =
             |term: &Term| term.subterms().any(|part| matches!(part.functor(), Some(("-", [_, _]))));
         let mut uses_pairs = false;
@@ -86,7 +83,7 @@ impl Typing<'_> {
                 },
             );
         }
-        let with_pairs = (uses_pairs && !self.is_universal)
+        let with_pairs = (uses_pairs && self.has_pairs)
             .then(|| Typing { host: &paired, ..self }.settle(functions.clone()).ok());
         with_pairs.flatten().map_or_else(|| self.settle(functions), Ok)
     }

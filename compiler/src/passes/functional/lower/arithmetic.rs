@@ -14,7 +14,7 @@ const REAL_FUNCTIONS: [&str; 15] = [
 ];
 
 /// An expression, and whether it is a float.
-type Number = (Expr, bool);
+pub type Number = (Expr, bool);
 
 /// Why the terms that share a type with integers cannot be evaluated, if they cannot.
 pub(super) fn unboxing_fault(types: &Types) -> Option<&'static str> {
@@ -41,8 +41,20 @@ fn to_float((expr, float): Number) -> Expr {
 }
 
 /// The operands at one type, and whether that is `Float`.
-fn aligned(a: Number, b: Number) -> ([Expr; 2], bool) {
+pub fn aligned(a: Number, b: Number) -> ([Expr; 2], bool) {
     if a.1 || b.1 { ([to_float(a), to_float(b)], true) } else { ([a.0, b.0], false) }
+}
+
+/// The operator that accepts these of less, equal and greater.
+pub fn comparison_name(accepts: [bool; 3]) -> &'static str {
+    match accepts {
+        [true, false, false] => "<",
+        [true, true, false] => "<=",
+        [false, false, true] => ">",
+        [false, true, true] => ">=",
+        [false, true, false] => "==",
+        _ => "/=",
+    }
 }
 
 impl Builder<'_, '_> {
@@ -72,14 +84,7 @@ impl Builder<'_, '_> {
             let reason = "it compares terms that are not numbers of one type";
             return Err(refusal("Curry has no standard order of terms", span, reason));
         }
-        let name = match how.accepts.map(|accepted| accepted == holds) {
-            [true, false, false] => "<",
-            [true, true, false] => "<=",
-            [false, false, true] => ">",
-            [false, true, true] => ">=",
-            [false, true, false] => "==",
-            _ => "/=",
-        };
+        let name = comparison_name(how.accepts.map(|accepted| accepted == holds));
         Ok(Expr::primitive(name, aligned(left, right).0))
     }
 
@@ -112,7 +117,7 @@ impl Builder<'_, '_> {
     }
 }
 
-fn unary(name: &str, (value, float): Number) -> Option<Number> {
+pub fn unary(name: &str, (value, float): Number) -> Option<Number> {
     let apply = |name, value| Expr::primitive(name, [value]);
     Some(match name {
         "+" => (value, float),
@@ -121,9 +126,9 @@ fn unary(name: &str, (value, float): Number) -> Option<Number> {
         "sign" => (apply("signum", value), float),
         "float" => (to_float((value, float)), true),
         "truncate" | "ceiling" | "floor" | "round" | "integer" if !float => (value, false),
-        "truncate" => (apply("truncate", value), false),
-        "ceiling" => (apply("ceiling", value), false),
-        "floor" => (apply("floor", value), false),
+        "truncate" => (apply("roundToZero", value), false),
+        "ceiling" => (apply("roundUp", value), false),
+        "floor" => (apply("roundDown", value), false),
         "round" | "integer" => (apply("roundAway", value), false),
         _ => {
             let name = REAL_FUNCTIONS.into_iter().find(|known| *known == name)?;
@@ -132,7 +137,7 @@ fn unary(name: &str, (value, float): Number) -> Option<Number> {
     })
 }
 
-fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static str> {
+pub fn binary(name: &str, a: Number, b: Number) -> Result<Option<Number>, &'static str> {
     let is_natural = matches!(b.0.kind, Kind::Number(Term::Int(0..)));
     if is_natural && a.1 && matches!(name, "**" | "^") {
         return Ok(Some((Expr::primitive("^", [a.0, b.0]), true)));

@@ -48,7 +48,8 @@ pub(super) fn lower<'a>(
     let (plan, index) = (module.plan, callee.predicate);
     let mut occurrences = vec![0; clause.variables.count()];
     clause.head.vars().chain(clause.body.vars()).for_each(|var| occurrences[var.index()] += 1);
-    let transform = if callee.twin { Transform::Conservative } else { plan.options.transform };
+    let is_strict = callee.twin && module.twins[&index];
+    let transform = if is_strict { Transform::Conservative } else { plan.options.transform };
     let mut builder = Builder {
         module,
         clause,
@@ -57,7 +58,7 @@ pub(super) fn lower<'a>(
         current: vec![0; occurrences.len()],
         locals: Vec::new(),
         block: Block::default(),
-        strict: callee.twin || plan.strict.contains(&(index, number)),
+        strict: is_strict || plan.strict.contains(&(index, number)),
         transform,
         occurrences,
         is_main: plan.roles[index] == Role::Main,
@@ -73,7 +74,8 @@ pub(super) fn lower<'a>(
     let bindings = !plan.options.no_inline;
     let forced = bindings && transform == Transform::Demand;
     let result_is_forced = builder.is_main || !plan.totality.is_total(index);
-    simplify(&mut rule, Inlining { bindings, forced, result_is_forced });
+    let result_is_normalised = builder.is_main;
+    simplify(&mut rule, Inlining { bindings, forced, result_is_forced, result_is_normalised });
     Ok(rule)
 }
 
@@ -258,7 +260,12 @@ impl Builder<'_, '_> {
 
     fn user_call(&mut self, predicate: usize, args: &[Term]) {
         let plan = self.module.plan;
-        let callee = self.module.callee(predicate, self.strict);
+        let mut outputs = plan.results[predicate].positions.iter().flat_map(|&n| args[n].vars());
+        let only_tests = plan.generators[predicate] && outputs.all(|var| self.scope.has(var));
+        let callee = match only_tests && !self.strict {
+            true => self.module.test(predicate),
+            false => self.module.callee(predicate, self.strict),
+        };
         let (inputs, outputs) = split(args, plan.results_of(callee));
         let call = Expr::new(Kind::Call(callee), inputs.iter().map(|input| self.term(input)));
         // The user sees which variables the goal binds, so none of its calls is dropped.

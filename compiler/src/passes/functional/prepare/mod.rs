@@ -11,6 +11,7 @@ mod outputs;
 use crate::ir::diagnostic::{Diagnostic, Span};
 use crate::ir::horn::{Clause, FunctionDirective, Goal, Predicate, PredicateKey, Program, Query};
 use hornpipe_runtime::syntax::{Atom, Term, Var};
+use rustc_hash::FxHashSet;
 
 /// Where a predicate of the prepared program comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,8 @@ pub enum Role {
 }
 
 /// The program, with the user's predicates at their old indices.
-pub(super) struct Prepared {
+#[derive(Clone)]
+pub struct Prepared {
     pub program: Program,
     pub roles: Vec<Role>,
     /// For each predicate, the arguments that are taken to be unbound at a call.
@@ -41,7 +43,7 @@ pub(super) struct Prepared {
     pub refusals: Vec<(usize, Diagnostic)>,
 }
 
-pub(super) fn prepare(program: Program, query: Option<&Query>) -> Prepared {
+pub fn prepare(program: Program, query: Option<&Query>) -> Prepared {
     let roles = vec![Role::User; program.predicates.len()];
     let mut prepared = Prepared { program, roles, unbound: Vec::new(), refusals: Vec::new() };
     if let Some(query) = query {
@@ -50,10 +52,18 @@ pub(super) fn prepare(program: Program, query: Option<&Query>) -> Prepared {
     expand::run(&mut prepared);
     directions::run(&mut prepared);
     outputs::run(&mut prepared);
+    let refused: FxHashSet<usize> = prepared.refusals.iter().map(|(index, _)| *index).collect();
+    prepared.clear(|index| refused.contains(&index));
     prepared
 }
 
 impl Prepared {
+    /// Takes the clauses of some predicates away.
+    pub fn clear(&mut self, is_chosen: impl Fn(usize) -> bool) {
+        let predicates = self.program.predicates.values_mut().enumerate();
+        predicates.filter(|(index, _)| is_chosen(*index)).for_each(|(_, own)| own.clauses.clear());
+    }
+
     /// Adds a predicate under a name like `wish` that is not in use. `clauses` are given it.
     fn add(&mut self, wish: &str, arity: usize, mut predicate: Predicate, role: Role) -> Atom {
         let numbered = (self.roles.len()..).map(|n| format!("{wish}{n}"));

@@ -24,6 +24,7 @@
 '$means'(string(X), '$is'(string, X)).
 '$means'(compound(X), '$is'(compound, X)).
 '$means'(is_list(X), '$is'(list, X)).
+'$means'(rational(X), integer(X)).
 '$means'(number(X), (integer(X) -> true ; float(X))).
 '$means'(atomic(X), (nonvar(X), \+ compound(X))).
 '$means'(callable(X), (atom(X) -> true ; compound(X))).

@@ -17,6 +17,18 @@
 member(X, [X|_]).
 member(X, [_|Xs]) :- member(X, Xs).
 
+'$means'(reverse(List, Reversed),
+    (   ground(List) -> '$reverse'(List, [], Found), Reversed = Found
+    ;   is_list(List) -> '$reverse'(List, [], Reversed)
+    ;   '$reverse'(Reversed, [], Found), List = Found
+    )).
+'$means'(append(Lists, All), ( ground(Lists) -> '$concat'(Lists, Found), All = Found ; '$append_all'(Lists, All) )).
+'$means'(permutation(Xs, Ys),
+    ( ground(Xs) -> '$permutation'(Xs, Found), Ys = Found ; same_length(Ys, Xs), '$permutation'(Xs, Ys) )).
+
+'$concat'([], []).
+'$concat'([List|Lists], All) :- '$concat'(Lists, Rest), append(List, Rest, All).
+
 '$means'(msort(List, Sorted), ('$sort'(@=<, List, Found), Sorted = Found)).
 '$means'(sort(List, Sorted), ('$sort'(@=<, List, Found), '$distinct'(==, Found, Set), Sorted = Set)).
 '$means'(keysort(Pairs, Sorted), ('$sort'('$by_key'(@=<), Pairs, Found), Sorted = Found)).

@@ -12,7 +12,9 @@
 '$means'(format(codes(Codes), Template, Arguments), ('$format'(Template, Arguments, Text), Codes = Text)).
 '$means'(format(user_output, Template, Arguments), format(Template, Arguments)).
 '$means'(write(user_output, X), write(X)).
+'$means'(writeln(user_output, X), writeln(X)).
 '$means'(nl(user_output), nl).
+'$means'(flush_output(user_output), true).
 '$means'(flush_output, true).
 '$means'(tab(Expression), (Count is Expression, forall(between(1, Count, _), '$format'(' ', [])))).
 
@@ -179,6 +181,10 @@
 '$means'('$code_char'(Code, Char), '$atom'([Code], Char)).
 '$means'('$class'(digit, _, Code), (Code >= 48, Code =< 57)).
 '$means'('$class'(digit(Weight), _, Code), (Code >= 48, Code =< 57, Weight is Code - 48)).
+'$means'('$class'(xdigit(Weight), _, Code),
+    (   Code >= 48, Code =< 57 -> Weight is Code - 48
+    ;   Lower is Code \/ 32, Lower >= 97, Lower =< 102, Weight is Lower - 87
+    )).
 '$means'('$class'(space, _, Code), ( Code =:= 32 -> true ; Code >= 9, Code =< 13 )).
 '$means'('$class'(white, _, Code), ( Code =:= 32 -> true ; Code =:= 9 )).
 '$means'('$class'(end_of_line, _, Code), ( Code =:= 10 -> true ; Code =:= 13 )).
