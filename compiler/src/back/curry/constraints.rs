@@ -4,6 +4,7 @@
 //! a constraint. Any other would be ambiguous, so an annotation fixes it as `()`.
 
 use super::declarations::type_text;
+use super::forcing::DEFINES;
 use super::names::Names;
 use crate::analysis::types::{Type, Types};
 use crate::analysis::{CallGraph, Symbol};
@@ -108,8 +109,10 @@ enum Node {
 struct Checker<'a> {
     plan: &'a Plan,
     nodes: Vec<Node>,
-    /// The type of each local, and whether a pattern has bound it.
+    /// The type of each local.
     locals: Vec<Option<Id>>,
+    /// The locals that a pattern has bound.
+    bound: FxHashSet<usize>,
     /// The types that must be in `Data`.
     obligations: Vec<Id>,
     /// The type of each expression, children first.
@@ -122,10 +125,10 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn run(plan: &'a Plan, constraints: &Constraints, callee: Callee, rule: &Rule) -> Checker<'a> {
-        let (nodes, obligations, typed, general, rigid, ambiguous) = Default::default();
+        let (nodes, bound, obligations, typed, general, rigid, ambiguous) = Default::default();
         let locals = vec![None; rule.locals.len()];
         let mut checker =
-            Checker { plan, nodes, locals, obligations, typed, general, rigid, ambiguous };
+            Checker { plan, nodes, locals, bound, obligations, typed, general, rigid, ambiguous };
         let mut is_plain = rule.locals.is_empty();
         rule.body.visit(&mut |e| {
             is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True")
@@ -235,7 +238,9 @@ impl<'a> Checker<'a> {
 
     fn pattern(&mut self, pattern: &Expr) -> Id {
         let args: Vec<Id> = pattern.args.iter().map(|arg| deep(|| self.pattern(arg))).collect();
-        if let Kind::Var(var) = pattern.kind {
+        if let Kind::Var(var) = pattern.kind
+            && !self.bound.insert(var)
+        {
             self.obligations.extend(self.locals[var]);
         }
         self.construction(pattern, &args)
@@ -297,7 +302,7 @@ impl<'a> Checker<'a> {
         let start = if let Kind::Let(_) = expr.kind { 2 } else { 0 };
         let first_node = self.nodes.len();
         for n in (start..args.len()).chain(0..start) {
-            args[n] = match expr.is_pattern_at(n) {
+            args[n] = match expr.is_pattern_at(n) || expr.is(DEFINES) && n == 0 {
                 true => self.pattern(&expr.args[n]),
                 false => deep(|| self.expr(&expr.args[n], constraints)),
             };
@@ -353,6 +358,10 @@ impl<'a> Checker<'a> {
             (Kind::Primitive("=:=" | "===" | "/=="), [first, rest @ ..]) => {
                 self.obligations.push(*first);
                 self.same(*first, rest);
+                CLOSED
+            }
+            (Kind::Primitive(DEFINES), &[pattern, value]) => {
+                self.unify(pattern, value);
                 CLOSED
             }
             (Kind::Primitive("boxList"), &[list]) => {

@@ -11,10 +11,27 @@ use super::syntax::{apply, is_cons, occurrences, update};
 use crate::ir::functional::{Expr, Kind, Rule};
 use rustc_hash::FxHashSet;
 
+/// A guard that defines the variables on its left, which are not free.
+pub(super) const DEFINES: &str = ":=";
+
+/// Turns each `=:=` that only defines variables into [`DEFINES`], which needs no class.
+pub(super) fn mark(rule: &mut Rule) {
+    update(&mut rule.body, &mut |expr| {
+        let (Kind::Let(free), [guard, _, bindings @ ..]) = (&mut expr.kind, &mut expr.args[..])
+        else {
+            return;
+        };
+        let defined = definitions(free, &guard.args, bindings);
+        for (guard, own) in guard.args.iter_mut().zip(defined).filter(|own| !own.1.is_empty()) {
+            guard.kind = Kind::Primitive(DEFINES);
+            free.retain(|var| !own.contains(var));
+        }
+    });
+}
+
+/// Writes the marked guards with `$!` and `seq`.
 pub(super) fn by_evaluation(rule: &mut Rule) {
-    if !rule.locals.is_empty() {
-        update(&mut rule.body, &mut block);
-    }
+    update(&mut rule.body, &mut block);
 }
 
 fn variables(expr: &Expr) -> Vec<usize> {
@@ -62,19 +79,15 @@ fn definitions(free: &[usize], guards: &[Expr], bindings: &[Expr]) -> Vec<Vec<us
 
 fn block(expr: &mut Expr) {
     let Kind::Let(free) = &expr.kind else { return };
-    let (mut free, [guard, _, bindings @ ..]) = (free.clone(), &expr.args[..]) else { return };
-    let defined = definitions(&free, &guard.args, bindings);
-    if defined.iter().all(Vec::is_empty) {
+    if !expr.args[0].args.iter().any(|guard| guard.is(DEFINES)) {
         return;
     }
-    let (mut guards, mut kept) = (std::mem::take(&mut expr.args[0].args), Vec::new());
-    for own in defined.into_iter().rev() {
-        let Some(mut guard) = guards.pop() else { break };
-        let Some(&local) = own.first() else {
+    let (free, mut kept) = (free.clone(), Vec::new());
+    for mut guard in std::mem::take(&mut expr.args[0].args).into_iter().rev() {
+        let Some(local) = guard.is(DEFINES).then(|| variables(&guard.args[0])[0]) else {
             kept.push(guard);
             continue;
         };
-        free.retain(|var| !own.contains(var));
         let uses: usize = kept.iter().chain(&expr.args).map(|own| occurrences(own, local)).sum();
         let is_single = uses == 1 && guard.args[0].kind == Kind::Var(local);
         let next = kept.last_mut().unwrap_or(&mut expr.args[1]);

@@ -6,6 +6,7 @@
 //! pRel A B = True; pRel C D = True; ...       pRel x y | y =:= p x = True
 //! ```
 
+use super::forcing::DEFINES;
 use super::syntax::{apply, not, occurrences, update, wildcard, word};
 use crate::ir::functional::{Callee, Expr, Function, Kind, Rule};
 use crate::passes::functional::Plan;
@@ -44,7 +45,7 @@ fn comparison(function: &Function) -> Option<(Callee, Rule)> {
     let mut is_plain = free.is_empty() && result.is("True") && patterns.iter().all(is_linear);
     guard.visit(&mut |part| {
         is_plain &= matches!(part.kind, Kind::Var(_) | Kind::Number(_) | Kind::Primitive(_))
-            && !["=:=", "?", "failed", "===", "/=="].iter().any(|name| part.is(name))
+            && !["=:=", DEFINES, "?", "failed", "===", "/=="].iter().any(|name| part.is(name))
     });
     let (locals, comments) = Default::default();
     is_plain.then(|| {

@@ -15,7 +15,7 @@ mod syntax;
 pub use names::{Names, module_name};
 
 use crate::ir::diagnostic::Diagnostic;
-use crate::ir::functional::Callee;
+use crate::ir::functional::{Callee, Function};
 use crate::ir::horn::{Program, Query};
 use crate::passes::functional::{self, Module, Plan, Role, Transform};
 use crate::passes::routes::{self, Freedom, Routed};
@@ -107,6 +107,11 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
     if settings.freedom.idiomatic {
         names.use_tuples(&module.plan);
     }
+    if module.plan.options.transform == Transform::Demand {
+        let is_goal = |own: &Function| module.plan.roles[own.callee.predicate] == Role::Main;
+        let others = module.functions.iter_mut().filter(|own| !is_goal(own));
+        others.flat_map(|own| &mut own.rules).for_each(forcing::mark);
+    }
     let constraints = constraints::solve(&mut module, &mut names);
     let Module { plan, functions, .. } = &mut module;
     let mut part =
@@ -124,11 +129,7 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
     unused.iter().for_each(|callee| names.release(*callee));
     functions.retain(|own| !unused.contains(&own.callee));
     part.definitions.retain(|own| !unused.contains(&own.function.callee));
-    if plan.options.transform == Transform::Demand && !plan.options.no_inline {
-        let forcing =
-            functions.iter_mut().filter(|own| plan.roles[own.callee.predicate] != Role::Main);
-        forcing.flat_map(|own| &mut own.rules).for_each(forcing::by_evaluation);
-    }
+    functions.iter_mut().flat_map(|own| &mut own.rules).for_each(forcing::by_evaluation);
     let text = declarations::module(&module, &part, &names, &constraints, settings);
     Output { text, module, names }
 }

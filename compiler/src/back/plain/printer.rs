@@ -10,9 +10,9 @@ use crate::analysis::types::Type;
 use crate::back::rust::code::{Code, commas, tuple};
 use crate::back::rust::names::Locals;
 use crate::ir::logic::Symbol;
-use crate::ir::typed::{Function, Shape};
+use crate::ir::typed::{Body, Function, Shape, Source};
 use crate::passes::typed::Behaviour;
-use hornpipe_runtime::syntax::{Term, Var};
+use hornpipe_runtime::syntax::{Term, Var, deep};
 
 /// Clippy finds fault with more parameters than this.
 const MAX_PARAMETERS: usize = 7;
@@ -104,7 +104,9 @@ impl<'a, 'o> Printer<'a, 'o> {
         let returned = match (shape.is_many(), shape.can_fail, results.is_empty()) {
             (true, ..) => {
                 let given = if results.is_empty() { "" } else { &values };
-                declared.push(format!("found: &mut dyn FnMut({given}) -> Search"));
+                let is_used = print(&block, End::GoesOn).render().contains("found");
+                let unused = if is_used { "" } else { "_" };
+                declared.push(format!("{unused}found: &mut dyn FnMut({given}) -> Search"));
                 self.output.support.want("Search").to_owned()
             }
             (_, true, true) => "bool".into(),
@@ -121,6 +123,9 @@ impl<'a, 'o> Printer<'a, 'o> {
         if declared.len() > MAX_PARAMETERS {
             code.line("#[allow(clippy::too_many_arguments)]");
         }
+        if !self.plan.is_loop && self.always_recurses(&self.function.body) {
+            code.line("#[allow(unconditional_recursion)] // It does not end in Prolog either.");
+        }
         if self.has_idle_parameter() {
             code.line("#[allow(clippy::only_used_in_recursion)]");
         }
@@ -133,13 +138,23 @@ impl<'a, 'o> Printer<'a, 'o> {
         code
     }
 
+    /// Whether every way through `body` calls the function itself.
+    fn always_recurses(&self, body: &Body) -> bool {
+        let mut branches =
+            body.branches().into_iter().map(|own| deep(|| self.always_recurses(own)));
+        match (body, body.source()) {
+            (_, Some((Source::Call { callee, .. }, _))) if *callee == self.id => true,
+            (Body::Both(_), _) => branches.any(|recurses| recurses),
+            (Body::Each { .. }, _) => false,
+            _ => branches.len() > 0 && branches.all(|recurses| recurses),
+        }
+    }
+
     /// Whether a parameter is only handed on to the function itself.
     fn has_idle_parameter(&self) -> bool {
         let own_calls = || {
             self.function.body.nodes().filter_map(|node| match node.source()?.0 {
-                crate::ir::typed::Source::Call { callee, args, .. } if *callee == self.id => {
-                    Some(args)
-                }
+                Source::Call { callee, args, .. } if *callee == self.id => Some(args),
                 _ => None,
             })
         };

@@ -139,7 +139,10 @@ fn enter(
                 }
             }
             Ok(none) if none.is_empty() && !covered[index] => {
-                modes.inferred_entry(index).map(|id| vec![id])
+                match unbound_test(&program.predicates[index]) {
+                    Some(refusal) => Err(refusal),
+                    None => modes.inferred_entry(index).map(|id| vec![id]),
+                }
             }
             declared => declared,
         };
@@ -155,6 +158,19 @@ fn enter(
     }
     refusals.sort_by_key(|(index, _)| *index);
     (roots, refusals)
+}
+
+/// Why no mode can be guessed for a predicate that asks whether its own argument is bound.
+fn unbound_test(predicate: &Predicate) -> Option<Refusal> {
+    predicate.clauses.iter().find_map(|clause| {
+        let is_argument = |term: &Term| term.as_var().is_some() && clause.head.args().contains(term);
+        let (_, span) = clause.body.calls().find(|(call, _)| {
+            matches!(call.functor(), Some(("var" | "nonvar" | "ground", [term])) if is_argument(term))
+        })?;
+        let help = "give each mode a PlDoc line, such as `%! p(+X, -Y)`, or give a goal with `-g`";
+        let refusal = Refusal::new("this argument may be bound or unbound", "no call says which", help);
+        Some(refusal.at(Some(span)))
+    })
 }
 
 impl Moded {
