@@ -8,7 +8,12 @@ use crate::analysis::types::{Type, boxed};
 use crate::back::rust::code::commas;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Body, Shape, Source};
-use hornpipe_runtime::syntax::Var;
+use hornpipe_runtime::syntax::{Term, Var};
+
+enum Items<'a> {
+    Range(&'a Term, &'a Term),
+    List(Var),
+}
 
 fn finished(block: Block) -> Block {
     followed(block, vec![Statement::Leave(None, "Ok(())".into())])
@@ -136,9 +141,15 @@ impl<'a> Printer<'a, '_> {
         let declare = |own: &mut Self, holding| {
             results.iter().for_each(|&result| own.declare(result, holding, None))
         };
-        if let Source::Call { callee, args, .. } = source
-            && let Some((items, holding)) = self.iterator(*callee, args, self.function.span)
-        {
+        if let Some(items) = self.items(source) {
+            let (items, holding) = match items {
+                Items::Range(low, high) => {
+                    let [low, high] =
+                        [low, high].map(|end| self.expression(end, self.function.span).0);
+                    (format!("{low}..={high}"), Holding::Value)
+                }
+                Items::List(list) => (format!("{}.iter()", self.name(list)), Holding::Reference),
+            };
             self.depth += 1;
             declare(self, holding);
             let body = self.tree(then, sink, false);
@@ -199,6 +210,32 @@ impl<'a> Printer<'a, '_> {
                 )
             }
         }
+    }
+
+    /// What a `for` loop can run over in place of this source.
+    fn items(&self, source: &'a Source) -> Option<Items<'a>> {
+        let Source::Call { callee, args, .. } = source else { return None };
+        let target = &self.behaviour.module.functions[*callee];
+        let signs = target.mode.signs().filter(|_| target.mode.predefined)?;
+        match (
+            target.mode.key.name.as_str(),
+            signs.as_str(),
+            &target.signature().collect::<Vec<_>>()[..],
+        ) {
+            ("$between", "++-", [Type::Int, Type::Int, Type::Int]) => {
+                Some(Items::Range(&args[0], &args[1]))
+            }
+            ("member", "-+", [Type::List(_), _]) => args[0].as_var().map(Items::List),
+            _ => None,
+        }
+    }
+
+    /// Whether a search is `for` loops alone, which need no callback to be left.
+    pub fn has_only_loops(&self, body: &'a Body) -> bool {
+        body.paths().all(|node| match node {
+            Body::Each { source, .. } => self.items(source).is_some(),
+            _ => !matches!(node, Body::Cut(_)),
+        })
     }
 
     /// Hands each answer of a source to a sink.

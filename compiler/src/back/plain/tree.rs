@@ -5,7 +5,6 @@ use super::loops::TailCall;
 use super::printer::{Printer, raises};
 use super::syntax::{Block, Condition, Statement, branch, diverges, followed, leaves};
 use super::values::{Holding, number};
-use crate::analysis::types::Type;
 use crate::back::rust::code::commas;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Answers, Body, Primitive, Source};
@@ -22,6 +21,8 @@ pub enum Sink {
     Callback(String),
     /// The first is put into this variable, and ends the search.
     First(String),
+    /// The first leaves the loops around it, and the block with this label or else the function.
+    Found(Option<String>),
     /// Each is pushed onto this vector.
     Collect(String),
 }
@@ -101,7 +102,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn deliver(&mut self, values: &[Term], sink: &Sink) -> Block {
-        if let Sink::Return = sink {
+        if let Sink::Return | Sink::Found(None) = sink {
             return self.answer(values);
         }
         self.allow_moves(values.iter(), &[]);
@@ -122,6 +123,10 @@ impl<'a> Printer<'a, '_> {
                     Statement::Line(format!("{name} = {value}")),
                     Statement::Leave(None, "Err(Stop::Enough)".into()),
                 ]
+            }
+            Sink::Found(label) => {
+                let value = if values.is_empty() { "true".into() } else { format!("Some({all})") };
+                vec![Statement::Leave(label.clone(), value)]
             }
             Sink::Collect(name) => vec![Statement::Line(format!("{name}.push({all})"))],
             Sink::Callback(name) => vec![Statement::Line(format!(
@@ -311,6 +316,16 @@ impl<'a> Printer<'a, '_> {
             Source::Collect(body, element) => {
                 self.needing(later, |own| own.collect(body, *element, results[0]))
             }
+            Source::Block(body) if shape.is_many() && self.has_only_loops(body) => {
+                let (label, name) =
+                    (self.locals.temporary("search"), self.locals.temporary("first"));
+                let none = if results.is_empty() { "false" } else { "None" };
+                let loops = self
+                    .needing(later, |own| own.tree(body, &Sink::Found(Some(label.clone())), false));
+                let body =
+                    followed(loops, vec![Statement::Leave(Some(label.clone()), none.into())]);
+                (vec![Statement::Labelled { binding: Some(name.clone()), label, body }], name)
+            }
             _ if shape.is_many() => self.needing(later, |own| own.first_of_many(source, results)),
             Source::Call { callee, args, slots } => {
                 let (name, args) = self.call(*callee, args, (slots, results), later);
@@ -375,6 +390,15 @@ impl<'a> Printer<'a, '_> {
     ) -> Block {
         let later: Vec<&Body> = [then].into_iter().chain(otherwise).collect();
         let (shape, own) = (self.behaviour.source(source), self.function.shape);
+        if let (Source::Block(body), Sink::Return, false) = (source, sink, self.plan.is_loop)
+            && shape.is_many()
+            && self.has_only_loops(body)
+            && then.yields(results)
+            && let Some(otherwise) = otherwise
+        {
+            let loops = self.needing(&later, |own| own.tree(body, &Sink::Found(None), false));
+            return followed(loops, self.tree(otherwise, sink, is_last));
+        }
         let (mut block, value) = self.outcome(source, results, &later);
         if diverges(&block) {
             return block;
@@ -461,35 +485,6 @@ impl<'a> Printer<'a, '_> {
             ),
         });
         block
-    }
-
-    /// What a `for` loop can run over in place of a call, and how it holds the items.
-    pub fn iterator(
-        &mut self,
-        callee: usize,
-        args: &[Term],
-        span: crate::ir::diagnostic::Span,
-    ) -> Option<(String, Holding)> {
-        let target = &self.behaviour.module.functions[callee];
-        let types: Vec<&Type> = target.signature().collect();
-        match (
-            target.mode.key.name.as_str(),
-            target.mode.signs().filter(|_| target.mode.predefined)?.as_str(),
-            &types[..],
-        ) {
-            ("$between", "++-", [Type::Int, Type::Int, Type::Int]) => Some((
-                format!(
-                    "{}..={}",
-                    self.expression(&args[0], span).0,
-                    self.expression(&args[1], span).0
-                ),
-                Holding::Value,
-            )),
-            ("member", "-+", [Type::List(_), _]) => {
-                Some((format!("{}.iter()", self.name(args[0].as_var()?)), Holding::Reference))
-            }
-            _ => None,
-        }
     }
 }
 
