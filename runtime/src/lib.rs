@@ -19,10 +19,12 @@ mod machine;
 pub mod catalog {
     //! The predicates that a program can call without defining them.
     mod entries;
+    mod extensions;
     pub(crate) mod flags;
     mod roles;
     pub use crate::released::from_library::*;
     pub use entries::*;
+    pub use extensions::*;
     #[doc(hidden)]
     pub use roles::Role;
 }

@@ -7,6 +7,7 @@ mod measure;
 mod native;
 mod papers;
 mod prolog;
+mod solving;
 mod systems;
 mod table;
 mod tools;
@@ -15,6 +16,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("table1", native::table_1),
     ("deterministic", native::deterministic),
     ("classic", native::classics),
+    ("constraints", solving::constraints),
+    ("arithmetic", solving::arithmetic),
+    ("tabling", solving::tabling),
     ("turnaround", tools::turnaround),
     ("garbage", tools::garbage),
     ("compile", tools::compiling),

@@ -57,7 +57,10 @@ pub fn reachability() {
     for nodes in [100, 1000] {
         let edges = once(&mut hornpipe("run", &file("graph"), &["--", &nodes.to_string()]));
         let edges = write("edges.pl", &edges.stdout);
-        for (goal, count) in [("left(0, R)", nodes), ("right(0, R)", nodes), ("left(0, none)", 0)] {
+        let all_pairs = ("left(_X, _Y), R = _X-_Y", nodes * nodes);
+        for (goal, count) in
+            [("left(0, R)", nodes), ("right(0, R)", nodes), ("left(0, none)", 0), all_pairs]
+        {
             let options = ["--engine", "completion", "-g", goal];
             let ours = best(hornpipe("run", &file("paths"), &options).arg(&edges));
             let all = format!("forall(({}), true)", printing(goal));

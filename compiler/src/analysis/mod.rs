@@ -17,6 +17,7 @@
 pub mod arithmetic;
 mod call;
 mod call_graph;
+pub(crate) mod constraints;
 pub(crate) mod coverage;
 mod exclusion;
 pub(crate) mod facts;

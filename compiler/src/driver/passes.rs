@@ -101,9 +101,18 @@ fn fair_search(mut job: Job, _: Stage) -> Step<Job> {
 impl Pipeline<'_> {
     /// Runs the chosen passes on a program and on the goal that it will be asked.
     pub fn transform(&mut self, mut job: Job, options: &Options, consumer: Consumer) -> Step<Job> {
+        if let Some(table) =
+            job.loaded.program.tables().next().filter(|_| consumer == Consumer::Typed)
+        {
+            let message = format!("{} is tabled, and this target has no tables", table.key);
+            let error = Diagnostic::error("unsupported", message).at(table.span, "");
+            return Err(
+                self.fail([error.help("use `--to rust` without `--plain`, or `--to prolog`")])
+            );
+        }
         for pass in &PASSES {
             let is_chosen = (pass.is_chosen)(&options.passes);
-            if is_chosen {
+            if is_chosen && self.may_run(pass.name, &job, consumer)? {
                 job = (pass.run)(job, Stage { pipeline: self, passes: &options.passes, consumer })?;
             }
             if options.dump_after.as_deref() == Some(pass.name) {
@@ -113,6 +122,26 @@ impl Pipeline<'_> {
             }
         }
         Ok(job)
+    }
+
+    /// Whether a pass keeps the program's meaning. Those that unfold, move or delay goals know
+    /// nothing of tables or of hooks that run when a variable is bound.
+    fn may_run(&mut self, pass: &str, job: &Job, consumer: Consumer) -> Step<bool> {
+        if matches!(pass, "load" | "fair") || pass == "demand" && consumer == Consumer::Typed {
+            return Ok(true);
+        }
+        let (program, goal) = (&job.loaded.program, job.query.as_ref().map(|query| &query.goal));
+        let table = program.tables().next().map(|table| (table.span, "tabling"));
+        let waiting =
+            || program.attribute_use(goal).map(|span| (span, "constraints or coroutines"));
+        let Some((span, feature)) = table.or_else(waiting) else { return Ok(true) };
+        if matches!(pass, "goal-arguments" | "fair-check") {
+            let option = if pass == "fair-check" { "fair search" } else { "`--goal-arguments`" };
+            let message = format!("{option} cannot keep the meaning of a program with {feature}");
+            return Err(self.fail([Diagnostic::error("unsupported", message).at(span, "")]));
+        }
+        let message = format!("`{pass}` leaves a program with {feature} as it is");
+        self.report([Diagnostic::note("no-effect", message).at(span, "")]).map(|()| false)
     }
 
     /// Refuses to dump after a pass that is neither a Horn pass nor one of the target's `own`.

@@ -215,6 +215,7 @@ fn to_rust(pipeline: &mut Pipeline, job: Job, _: &[PathBuf], options: &Options) 
         _ => {}
     }
     let rust_options = rust::Options {
+        imports_coroutines: job.loaded.imports_coroutines(),
         main: !options.library,
         goal: job.query,
         added_modes: job.loaded.added_modes,

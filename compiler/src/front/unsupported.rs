@@ -3,8 +3,8 @@
 use crate::ir::diagnostic::{Diagnostic, Severity, Span};
 use crate::ir::horn::PredicateKey;
 
-const ATTRIBUTES: &str = "attributed variables";
-const CONSTRAINTS: &str = "constraint libraries";
+const CONSTRAINTS: &str = "constraint libraries other than library(clpfd)";
+const WELL_FOUNDED: &str = "well-founded negation";
 const THREADS: &str = "threads";
 const FOREIGN: &str = "foreign libraries";
 const HTTP: &str = "the HTTP and network libraries";
@@ -23,10 +23,8 @@ pub(crate) fn warn(what: impl std::fmt::Display, feature: &str, span: Span) -> D
 /// The extension that a call of this predicate needs, if the program does not define it.
 pub(crate) fn feature_of_call(key: &PredicateKey) -> Option<&'static str> {
     Some(match (key.name.as_str(), key.arity) {
-        ("table" | "untable" | "tnot", 1) | ("abolish_all_tables", 0) => "tabling",
-        ("put_attr" | "get_attr", 3) | ("del_attr" | "put_attrs" | "get_attrs", 2) => ATTRIBUTES,
-        ("freeze" | "frozen" | "when" | "dif" | "term_attvars", 2) | ("attvar", 1) => ATTRIBUTES,
-        ("#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "ins" | "labeling", 2) => CONSTRAINTS,
+        ("undefined", 0) | ("call_delays" | "call_residual_program", 2) => WELL_FOUNDED,
+        ("untable" | "abolish_table_subgoals", 1) => "changes to single tables",
         ("fd_domain", 3) | ("fd_labeling" | "chr_constraint", 1) => CONSTRAINTS,
         ("get_dict" | "put_dict" | "dict_pairs" | "dict_create", 3 | 4) => "dicts",
         ("concurrent_maplist", 2..=4) => THREADS,
@@ -56,13 +54,14 @@ pub(crate) fn is_hook(key: &PredicateKey) -> bool {
 pub(crate) fn missing_library(name: &str, span: Span) -> Diagnostic {
     let library = format!("library({name})");
     let feature = match name {
-        "clpfd" | "clpz" | "clpr" | "clpq" | "clpb" | "chr" | "simplex" => {
+        "clpr" | "clpq" | "clpb" | "chr" | "simplex" => {
             return refuse(library, CONSTRAINTS, span);
         }
         _ if name.starts_with("clp/") => return refuse(library, CONSTRAINTS, span),
-        "tabling" | "tables" | "wfs" => return refuse(library, "tabling", span),
-        "atts" => return refuse(library, ATTRIBUTES, span),
-        "when" | "dif" | "freeze" | "lazy_lists" => Some(ATTRIBUTES),
+        "wfs" => return refuse(library, WELL_FOUNDED, span),
+        "increval" => return refuse(library, "incremental tables", span),
+        "atts" => return refuse(library, "SICStus Prolog's interface to attributes", span),
+        "lazy_lists" => Some("lazy lists"),
         "dicts" => Some("dicts"),
         "thread" | "thread_pool" | "threadutil" => Some(THREADS),
         _ => None,

@@ -232,6 +232,8 @@ pub enum Instruction {
         cases: Vec<(Key, usize)>,
         default: Option<usize>,
     },
+    /// Runs a block, which ends the step, if an attributed variable may have been bound.
+    IfWoken(Block),
     /// Goes on to the continuation.
     Proceed,
     Fail(Failure),

@@ -56,6 +56,17 @@ impl Binary {
 }
 
 impl Machine {
+    /// `term = constant`, in a program without attributed variables.
+    #[inline(always)]
+    pub fn unify_constant(&mut self, term: Word, constant: Word) -> bool {
+        let term = term.resolved();
+        if term.is_var() {
+            self.bind(term, constant);
+            return true;
+        }
+        term == constant
+    }
+
     /// Starts a clause. Its bindings need only be undone here if there is a `next` one to try.
     #[inline(always)]
     pub fn neck_for(&mut self, next: Option<Code>) -> Neck {

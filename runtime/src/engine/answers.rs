@@ -1,9 +1,12 @@
 //! The answers of a query.
 
 use super::Engine;
-use crate::machine::Error;
-use crate::machine::Numbering;
+use crate::heap::Word;
+use crate::machine::nested::Collection;
+use crate::machine::solve::OpenQuery;
+use crate::machine::{Error, Machine, Numbering, Raised};
 use crate::syntax::{Atom, Operators, Term, Var, WriteOptions, letter_name, term_to_string};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
 
 /// One answer: a value for each variable of the query.
@@ -12,6 +15,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     values: Vec<(u32, Option<Atom>, Term)>,
+    goals: Vec<Term>,
 }
 
 impl Answer {
@@ -30,20 +34,39 @@ impl Answer {
         self.values.iter().filter_map(|(_, name, value)| Some((name.as_deref()?, value)))
     }
 
-    /// The answer's line. Unbound variables are `_A`, `_B`, ... in order of appearance.
+    /// The constraints and goals that still wait on the variables of the values.
+    pub fn goals(&self) -> &[Term] {
+        &self.goals
+    }
+
+    /// The answer's line: the bindings, then the goals that wait. An unbound variable of the query
+    /// that occurs in those keeps its name. Others are `_A`, `_B`, ... in order of appearance.
     pub fn line(&self, operators: &Operators) -> String {
         let shown = || self.named().filter(|(name, _)| !name.starts_with('_'));
-        let mut letters = rustc_hash::FxHashMap::default();
-        for variable in shown().flat_map(|(_, value)| value.vars()) {
-            let next = letters.len() as u64;
-            letters.entry(variable).or_insert(next);
+        let waiting: FxHashSet<Var> = self.goals.iter().flat_map(Term::vars).collect();
+        let mut names: FxHashMap<Var, String> = FxHashMap::default();
+        let mut bindings = Vec::new();
+        for (name, value) in shown() {
+            match value.as_var().filter(|own| waiting.contains(own) && !names.contains_key(own)) {
+                Some(variable) => _ = names.insert(variable, name.to_owned()),
+                None => bindings.push((name, value)),
+            }
         }
-        let name = |variable: Var| format!("_{}", letter_name(letters[&variable]));
-        let options =
-            WriteOptions { priority: 699, variable_name: Some(&name), ..WriteOptions::WRITEQ };
-        let parts: Vec<String> = shown()
-            .map(|(name, value)| format!("{name} = {}", term_to_string(value, operators, &options)))
-            .collect();
+        let named = names.len();
+        for variable in bindings.iter().map(|own| own.1).chain(&self.goals).flat_map(Term::vars) {
+            let next = (names.len() - named) as u64;
+            names.entry(variable).or_insert_with(|| format!("_{}", letter_name(next)));
+        }
+        let name = |variable: Var| names[&variable].clone();
+        let text = |term: &Term, priority| {
+            let options =
+                WriteOptions { priority, variable_name: Some(&name), ..WriteOptions::WRITEQ };
+            term_to_string(term, operators, &options)
+        };
+        let bindings =
+            bindings.iter().map(|(name, value)| format!("{name} = {}", text(value, 699)));
+        let parts: Vec<String> =
+            bindings.chain(self.goals.iter().map(|own| text(own, 999))).collect();
         if parts.is_empty() { "true".to_owned() } else { parts.join(", ") }
     }
 }
@@ -52,7 +75,7 @@ impl Answer {
 impl FromIterator<(Option<Atom>, Term)> for Answer {
     fn from_iter<I: IntoIterator<Item = (Option<Atom>, Term)>>(bindings: I) -> Answer {
         let numbered = (0..).zip(bindings).map(|(number, (name, value))| (number, name, value));
-        Answer { values: numbered.collect() }
+        Answer { values: numbered.collect(), goals: Vec::new() }
     }
 }
 
@@ -126,7 +149,28 @@ impl Iterator for Answers<'_> {
                 let name = self.names.get(number as usize).cloned().flatten();
                 Some((number, name, machine.try_export(query.value(index), &mut numbering)?))
             });
-            Ok(Answer { values: values.collect::<Option<_>>().ok_or_else(Error::out_of_memory)? })
+            let values = values.collect::<Option<_>>().ok_or_else(Error::out_of_memory)?;
+            let goals = remaining_goals(machine, query, self.numbers.len(), &mut numbering);
+            Ok(Answer { values, goals: goals.map_err(|_| machine.take_error())? })
         }))
     }
+}
+
+/// The goals that wait on the first `count` values of a query.
+fn remaining_goals(
+    machine: &mut Machine,
+    query: OpenQuery,
+    count: usize,
+    numbering: &mut Numbering,
+) -> Result<Vec<Term>, Raised> {
+    if !numbering.words.iter().any(|&word| machine.is_attributed(word)) {
+        return Ok(Vec::new());
+    }
+    let values: Vec<Word> = (0..count).map(|index| query.value(index)).collect();
+    let (values, goals) = (machine.list(&values)?, machine.var());
+    let goal = machine.compound("$remaining_goals", &[values, goals]);
+    let read = |machine: &mut Machine, inner: OpenQuery| {
+        inner.value(0).elements().map(|goal| machine.export(goal, numbering)).collect()
+    };
+    Ok(machine.solve_nested(goal, &[goals], Collection::Suspended, read)?.unwrap_or_default())
 }

@@ -241,7 +241,7 @@ impl Engine {
     }
 
     /// Runs the open query to its next answer.
-    fn advance(&mut self) -> Result<Option<(&Machine, OpenQuery)>, Error> {
+    fn advance(&mut self) -> Result<Option<(&mut Machine, OpenQuery)>, Error> {
         let (Ok(machine), Some((query, ..))) = (&mut self.machine, self.open) else {
             return Ok(None);
         };
@@ -249,7 +249,7 @@ impl Engine {
         let flushed = machine.streams.flush(crate::machine::streams::USER_OUTPUT);
         let found = found?;
         flushed.map_err(|error| Error::System(format!("cannot write: {error}")))?;
-        Ok(found.then_some((machine, query)))
+        Ok(found.then_some((&mut **machine, query)))
     }
 
     fn succeeds(&mut self, name: &str, clause: &Term) -> Result<bool, Error> {

@@ -8,6 +8,9 @@ use crate::platform::Area;
 pub struct Cell(pub(super) usize);
 
 impl Cell {
+    /// An address above every cell.
+    pub(crate) const LAST: Cell = Cell(usize::MAX);
+
     /// The first cell of an area, and the address just past its last.
     pub(crate) fn bounds(area: &Area) -> std::ops::Range<Cell> {
         Cell(area.start())..Cell(area.end())

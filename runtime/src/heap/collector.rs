@@ -93,8 +93,11 @@ impl Collector {
                 (1 + first.get().struct_cells(), 1)
             } else if word.is(Tag::Boxed) {
                 (1 + first.get().raw_cells(), usize::MAX)
+            } else if word.is(Tag::List) {
+                (2, 0)
             } else {
-                (1 + usize::from(word.is(Tag::List)), 0)
+                let is_last = first.above(self.start) + 1 == self.cells;
+                (if !is_last && first.plus(1).get() == Word::ATTRIBUTED { 3 } else { 1 }, 0)
             };
             if !self.visit(first.above(self.start), count) {
                 continue;

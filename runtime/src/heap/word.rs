@@ -57,6 +57,8 @@ impl Word {
     pub const UNBOUND: Word = Word(Tag::Ref as u64);
     /// The key of every float, big integer and string.
     pub const BOXED: Word = Word(Tag::Boxed as u64);
+    /// What follows the cell of an attributed variable. Its attributes come next.
+    pub(crate) const ATTRIBUTED: Word = Word::mark(3);
     /// The largest integer that needs no box.
     pub const MAX_INT: i64 = i64::MAX >> 3;
     /// The largest arity of a compound term.
@@ -111,6 +113,17 @@ impl Word {
     #[inline(always)]
     pub(crate) const fn header(blob: Blob, length: usize) -> Word {
         Word((length as u64) << 8 | (blob as u64) << 3 | Tag::Header as u64)
+    }
+
+    /// A word that is no term, which the collector and copies leave alone. Blobs take 0 to 2.
+    pub(crate) const fn mark(number: u64) -> Word {
+        Word(number << 3 | Tag::Header as u64)
+    }
+
+    /// The last word of a frame that has saved three, where the machine's own frames have a mark.
+    #[inline(always)]
+    pub(crate) fn frame_mark(self) -> Option<Word> {
+        (self.functor().struct_cells() == 4).then(|| self.fields::<4>()[3])
     }
 
     /// The kind of this word.

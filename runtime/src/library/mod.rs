@@ -1,6 +1,7 @@
 //! The predefined predicates: those written in Rust, and those written in Prolog.
 
 mod builtins;
+mod fd;
 mod prolog;
 
 use crate::catalog::{CONSTRUCTS, Provider, Role, is_system};

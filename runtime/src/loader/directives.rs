@@ -2,7 +2,7 @@
 
 use super::reading::strip_module;
 use super::{Declaration, Directive, Host, Loader, Outcome, Problem, Scope};
-use crate::catalog::Role;
+use crate::catalog::{Role, TableFlaw, table_goals};
 use crate::machine::image::Moment;
 use crate::machine::namespace::{Key, indicated};
 use crate::syntax::{Atom, Located, ReadTerm, Term};
@@ -131,6 +131,7 @@ impl<H: Host> Loader<'_, H> {
             ("module_transparent", [_]) => {
                 self.declare(at.arg(0), Declaration::Transparent, scope)?
             }
+            ("table", [_]) => self.table(at.arg(0), read, scope)?,
             ("meta_predicate", [_]) => self.meta_predicates(at.arg(0), scope)?,
             ("initialization", [_] | [_, _]) => self.initialization(at, read, scope)?,
             ("module", [_, _] | [_, _, _]) => self.module_header(at, read, scope)?,
@@ -169,6 +170,26 @@ impl<H: Host> Loader<'_, H> {
             }
 
             self.host.declare(&module, key, what, scope.place(item))?;
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, at: Located, read: &ReadTerm, scope: &mut Scope) -> Outcome<H> {
+        let goals = table_goals(at.term).map_err(|flaw| match flaw {
+            TableFlaw::Malformed(part, expected) => {
+                Problem::malformed(Located::at(&part, at.span()), expected, scope.file)
+            }
+            TableFlaw::Unsupported(option) => {
+                let message = format!("Hornpipe does not support tables that are `{option}`");
+                Problem::error("unsupported", message, scope.place(at))
+                    .help("call abolish_all_tables/0 when what a table rests on has changed")
+            }
+        })?;
+        for goal in goals {
+            let (module, call) = strip_module(Located::at(&goal, at.span()), &scope.module);
+            let (module, key) = predicate(call.arg(0), module, scope)?;
+            self.host.declare(&module, key, Declaration::Discontiguous, scope.place(at))?;
+            self.run(&[Located::at(&goal, at.span())], Moment::Load, read, scope)?;
         }
         Ok(())
     }

@@ -342,7 +342,7 @@ pub fn run_directive(machine: &mut Machine) -> Flow {
     }
     if machine.is_sandboxed() {
         // The compiler's loader does it, once the goal has ended.
-        return machine.record("$directive", &[directive]).and_then(|()| machine.proceed());
+        return machine.record("$directive", &[directive]).and_then(|()| machine.succeed());
     }
     let read = ReadTerm::unplaced(machine.export(directive, &mut Numbering::default())?);
     let path = Path::new(&machine.expect_atom(folder)?).join("-");
@@ -364,6 +364,6 @@ pub fn run_directive(machine: &mut Machine) -> Flow {
         (None, Some(ball)) => machine
             .import(&ball, &mut Bindings::default())
             .and_then(|ball| Err(machine.throw(ball))),
-        (None, None) => machine.proceed(),
+        (None, None) => machine.succeed(),
     }
 }

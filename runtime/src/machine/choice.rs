@@ -29,16 +29,25 @@ impl Choice {
         self.0
     }
 
-    /// The choice point as a word that can be saved or passed like an integer.
+    pub(super) fn at(cell: Cell) -> Choice {
+        Choice(cell)
+    }
+
+    /// The choice point as a barrier: a word that is saved and passed like an atom. Its number is
+    /// negative, so that the copy of a continuation can tell it from any term.
     #[inline(always)]
     pub(crate) fn to_word(self) -> Word {
-        self.0.to_raw()
+        Word((Tag::Atom as u64).wrapping_sub(self.0.to_raw().0))
     }
 
     /// The inverse of [`Choice::to_word`].
     #[inline(always)]
     pub(crate) fn from_word(word: Word) -> Choice {
-        Choice(Cell::from_raw(word))
+        Choice(Cell::from_raw(Word((Tag::Atom as u64).wrapping_sub(word.0))))
+    }
+
+    pub(super) fn is_barrier(word: Word) -> bool {
+        word.is_atom() && word.int_value() < 0
     }
 
     #[inline(always)]
@@ -111,7 +120,7 @@ pub struct Neck {
 }
 
 impl Machine {
-    /// Binds an unbound variable.
+    /// Binds an unbound variable that has no hook to run.
     #[inline(always)]
     pub fn bind(&mut self, variable: Word, value: Word) {
         let cell = variable.target(Tag::Ref);

@@ -13,7 +13,7 @@ pub fn watch(machine: &mut Machine) -> Flow {
     let [catcher, cleanup, mark] = machine.registers(0);
     machine.push_choice(after_failure, [catcher, cleanup, machine.cleanup.to_word()]);
     machine.cleanup = machine.choice;
-    if machine.unify(mark, machine.barrier()) { machine.proceed() } else { machine.fail() }
+    if machine.unify(mark, machine.barrier()) { machine.succeed() } else { machine.fail() }
 }
 
 /// The alternative of that choice point.
@@ -77,6 +77,7 @@ impl Machine {
     pub(super) fn clean_up_after_ball(&mut self, choice: Choice, ball: &Ball) {
         while choice.is_older_than(self.cleanup) {
             self.choice = self.cleanup;
+            self.abandon_tables();
             self.restore();
             match self.ball_term(ball) {
                 Some(term) => {

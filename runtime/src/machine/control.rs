@@ -290,21 +290,33 @@ fn solve_then<const SOFT: bool>(machine: &mut Machine) -> Flow {
 /// frame is part of the continuation.
 pub fn catch(machine: &mut Machine) -> Flow {
     let [catcher, recovery] = machine.registers(1);
-    let bags = Word::int(machine.session.bags.len() as i64);
-    let captures = Word::int(machine.streams.captures() as i64);
-    machine.push_choice(Machine::discard_choice, [catcher, recovery, bags, captures]);
-    machine.push_frame(leave_catch, [machine.barrier(), CATCH_MARK]);
+    machine.push_catch(catcher, recovery);
+    machine.push_frame(leave_catch, [machine.barrier(), Word::NIL, CATCH_MARK]);
     call::<1>(machine)
 }
 
-/// Tells the frame of a catch from others: it is no term, and code addresses need not be unique.
-const CATCH_MARK: Word = known!("error" / 0);
+impl Machine {
+    pub(super) fn push_catch(&mut self, catcher: Word, recovery: Word) {
+        let bags = Word::int(self.session.bags.len() as i64);
+        let captures = Word::int(self.streams.captures() as i64);
+        self.push_choice(Machine::discard_choice, [catcher, recovery, bags, captures]);
+    }
+}
+
+/// Tells the frame of a catch from others, since code addresses need not be unique.
+pub(super) const CATCH_MARK: Word = Word::mark(4);
+
+fn recover(machine: &mut Machine) -> Flow {
+    let [recovery] = machine.pop_frame();
+    machine.args[0] = recovery;
+    call::<1>(machine)
+}
 
 fn leave_catch(machine: &mut Machine) -> Flow {
     if machine.tick() {
         return machine.pause(leave_catch);
     }
-    let [own, _] = machine.pop_frame();
+    let [own, _, _] = machine.pop_frame();
     if own == machine.barrier() {
         machine.cut_to(machine.choice.previous());
     }
@@ -317,22 +329,26 @@ pub(super) fn catch_ball(machine: &mut Machine, ball: &Ball) -> bool {
     let mut frame = machine.continuation;
     while frame != Word::NIL {
         let [parent] = frame.fields();
-        if frame.functor().struct_cells() != 3 || frame.fields::<3>()[2] != CATCH_MARK {
+        if frame.frame_mark() != Some(CATCH_MARK) {
             frame = parent;
             continue;
         }
         let own = Choice::from_word(frame.fields::<2>()[1]);
         machine.clean_up_after_ball(own, ball);
         machine.choice = own;
+        machine.abandon_tables();
         let [catcher, recovery, bags, captures] = machine.backtrack();
+        // A consumer's catch was pushed again, with another continuation.
+        machine.continuation = parent;
         machine.session.bags.truncate(bags.int_value() as usize);
         machine.streams.end_captures(captures.int_value() as usize);
         if let Some(term) = machine.ball_term(ball)
-            && machine.unifiable(catcher, term)
+            && machine.try_unifying(catcher, term).0
         {
             machine.unify(catcher, term);
-            machine.args[0] = recovery;
-            machine.next = (call::<1>, 1);
+            machine.push_frame(recover, [recovery]);
+            machine.push_hooks();
+            machine.next = (Machine::proceed, 0);
             return true;
         }
         frame = parent;

@@ -10,7 +10,8 @@ impl Machine {
     /// Sets the point of the next collection, so that collecting costs a fixed share of the run.
     pub(crate) fn schedule_collection(&mut self) {
         let used = self.cells_in_use();
-        let room = (self.settings.memory_limit / CELL_BYTES).saturating_sub(used);
+        let room =
+            (self.settings.memory_limit / CELL_BYTES).saturating_sub(used + self.table_cells());
         let growth = if self.settings.collect_often {
             used / 8 + 16
         } else {
@@ -35,7 +36,11 @@ impl Machine {
         }
         // With less than an eighth free, the machine would do little but collect.
         let limit = self.settings.memory_limit / CELL_BYTES;
-        if self.cells_in_use() > limit - limit / 8 { Err(self.out_of_memory()) } else { Ok(()) }
+        if self.cells_in_use() + self.table_cells() > limit - limit / 8 {
+            Err(self.out_of_memory())
+        } else {
+            Ok(())
+        }
     }
 
     /// Lets `change` replace each root outside the trail.
@@ -72,7 +77,13 @@ impl Machine {
         self.update_roots(|collector, root| collector.moved(root));
         self.compact_trail();
         self.commit();
-        self.free_erased_clauses();
+        self.wake_from = Cell::LAST;
+        // A table's consumers may refer to erased clauses too.
+        if self.tables.as_ref().is_none_or(|tables| tables.are_complete()) {
+            self.free_erased_clauses();
+        } else {
+            self.database.put_off_freeing();
+        }
     }
 
     /// Drops the entries that no backtrack needs, and moves the rest and the choice points'

@@ -75,6 +75,7 @@ impl Machine {
     /// Prepares for a goal or clause that the compiler has not seen. If it may change a term in
     /// place, compiled code stops sharing terms: it copies its constants, and uses no functions.
     pub(crate) fn admit(&mut self, term: &Term) {
+        self.admit_attributes(term);
         let is_mutator =
             |part: &Term| part.name().is_some_and(|name| MUTATORS.contains(&name.as_str()));
         if self.functions.shares_terms

@@ -7,6 +7,7 @@
 
 pub mod alarms;
 pub mod arith;
+pub mod attributes;
 mod builtin;
 mod choice;
 pub mod cleanup;
@@ -33,6 +34,7 @@ pub mod settings;
 pub mod solve;
 mod stored;
 pub mod streams;
+pub mod tables;
 mod unify;
 
 pub(crate) use builtin::Action;
@@ -84,6 +86,8 @@ pub struct Machine {
     pub(crate) continuation: Word,
     /// How many more steps may run before control returns to the loop.
     pub(crate) fuel: isize,
+    /// The first trail entry that may be of an attributed variable whose hooks have not run.
+    pub(crate) wake_from: Cell,
     /// The heap top at which the general tier next collects.
     pub(crate) collect_at: Cell,
     /// The heap top that the memory limit allows.
@@ -100,6 +104,8 @@ pub struct Machine {
     pub(crate) args: [Word; MAX_PREDICATE_ARITY],
     /// What the loop runs next, and how many argument registers that reads.
     pub(crate) next: (Code, usize),
+    /// How many checks of a guard had run when hooks interrupted it, and the clause's barrier.
+    pub(crate) interrupted_guard: (usize, Word),
     pub(crate) driver: solve::Driver,
     /// The heap cells below this hold the program's constants and are never collected.
     pub(crate) heap_base: Cell,
@@ -115,6 +121,8 @@ pub struct Machine {
     pub(crate) streams: Streams,
     pub(crate) session: Session,
     pub(crate) settings: Settings,
+    /// `None` until a predicate is tabled, and while they are being worked on.
+    pub(crate) tables: Option<Box<tables::Tables>>,
     /// The cells of the area.
     bounds: std::ops::Range<Cell>,
     /// The address space of the heap, the trail and the choice points.
@@ -152,6 +160,9 @@ impl Machine {
             trail,
             continuation: Word::NIL,
             fuel: 0,
+            interrupted_guard: (0, Word::NIL),
+            wake_from: Cell::LAST,
+            tables: None,
             collect_at: heap,
             heap_limit: heap.plus(settings.memory_limit / CELL_BYTES),
             statistics: Statistics::default(),

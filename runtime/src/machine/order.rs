@@ -2,7 +2,7 @@
 
 use super::pairs::{Visitor, walk};
 use super::unify::same_blob;
-use super::{Answer, Machine};
+use super::{Answer, Machine, Stored};
 use crate::heap::{Tag, Word};
 use crate::machine::arith::Number;
 use rustc_hash::FxHashMap;
@@ -111,7 +111,7 @@ impl Machine {
     /// `a =@= b`.
     pub(crate) fn is_variant(&mut self, a: Word, b: Word) -> Answer {
         self.tentatively(|machine| {
-            let copy = machine.copy_term(b)?;
+            let copy = machine.load(&Stored::without_attributes(machine, b))?;
             Ok(walk(&mut Renaming { machine, partners: FxHashMap::default() }, a, copy))
         })
     }

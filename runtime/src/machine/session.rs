@@ -20,6 +20,7 @@ pub struct Session {
     /// Set if the machine runs inside the compiler.
     pub sandbox: Option<Sandbox>,
     pub flags: Flags,
+    pub attributes: super::attributes::Attributes,
     /// The answers so far of each `findall/3` in progress.
     pub bags: Vec<Stored>,
     pub foreign: Vec<Foreign>,

@@ -30,7 +30,7 @@ pub struct Driver {
     /// Whether a step is under way whose words the collector does not know.
     pub(super) is_pinned: bool,
     /// Set while the machine runs, so it stays set if a closure or a sink panics.
-    is_running: bool,
+    pub(super) is_running: bool,
     pub(super) collect_at_cells: usize,
     pub(crate) interrupt: Arc<AtomicBool>,
 }
@@ -134,6 +134,7 @@ impl Machine {
     /// Removes the query's choice points, and undoes its bindings.
     pub(super) fn leave_query(&mut self, query: OpenQuery) {
         self.prune_to(query.choice);
+        self.abandon_tables();
         self.restore();
         self.cut_to(query.choice.previous());
     }
@@ -186,6 +187,7 @@ impl Machine {
     fn abandon(&mut self, query: OpenQuery, ball: &Ball) {
         self.clean_up_after_ball(query.choice, ball);
         self.cut_to(query.choice);
+        self.abandon_tables();
         self.restore();
         self.next = (report_failure, 0);
     }

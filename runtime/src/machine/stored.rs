@@ -1,6 +1,6 @@
 //! Copies of terms outside the heap: for the database, `findall/3` and exceptions.
 
-use super::{Machine, Raised};
+use super::{Choice, Machine, Raised};
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use rustc_hash::FxHashMap;
 
@@ -11,6 +11,12 @@ pub struct Stored {
     cells: Vec<Word>,
     /// The cell that ends the list which `push` builds.
     list_end: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Attributes {
+    Copied,
+    Dropped,
 }
 
 fn offset(tag: Tag, index: usize) -> Word {
@@ -26,8 +32,33 @@ impl Stored {
     /// A copy of `term`.
     pub fn new(machine: &Machine, term: Word) -> Stored {
         let mut stored = Stored { cells: vec![term], list_end: 0 };
-        stored.copy_from(machine, 0);
+        stored.copy_from(machine, 0, Attributes::Copied);
         stored
+    }
+
+    /// A copy of `term` in which no variable is attributed.
+    pub fn without_attributes(machine: &Machine, term: Word) -> Stored {
+        let mut stored = Stored { cells: vec![term], list_end: 0 };
+        stored.copy_from(machine, 0, Attributes::Dropped);
+        stored
+    }
+
+    /// The same copy, with no room to grow.
+    pub fn compact(mut self) -> Stored {
+        self.cells.shrink_to_fit();
+        self
+    }
+
+    /// The barriers in the copy of a continuation, each with its place.
+    pub(super) fn barriers(&self) -> impl Iterator<Item = (Word, usize)> {
+        let mut next_term = 0;
+        self.cells.iter().copied().zip(0..).filter(move |&(word, place)| {
+            let is_term = place >= next_term;
+            if is_term && word.is(Tag::Header) {
+                next_term = place + 1 + word.raw_cells();
+            }
+            is_term && Choice::is_barrier(word)
+        })
     }
 
     /// Adds a copy of `term` to the end of a list.
@@ -36,7 +67,7 @@ impl Stored {
         self.cells[self.list_end] = offset(Tag::List, start);
         self.cells.extend([term, Word::NIL]);
         self.list_end = start + 1;
-        self.copy_from(machine, start);
+        self.copy_from(machine, start, Attributes::Copied);
     }
 
     /// How many cells the copy takes.
@@ -45,22 +76,25 @@ impl Stored {
     }
 
     /// Replaces the heap terms in the cells from `start` by copies.
-    fn copy_from(&mut self, machine: &Machine, start: usize) {
+    fn copy_from(&mut self, machine: &Machine, start: usize, attributes: Attributes) {
         let (first, end) = (self.cells[start], self.cells.len());
         // A copy that outgrows the whole heap is of a term with cycles or much sharing.
-        if !self.copy(start, start + machine.cells_in_use() + 2, None) {
+        let owner = (attributes == Attributes::Copied).then_some(machine);
+        if !self.copy(owner, start, start + machine.cells_in_use() + 2, None) {
             self.cells.truncate(end);
             self.cells[start] = first;
-            self.copy(start, usize::MAX, Some(&mut FxHashMap::default()));
+            self.copy(owner, start, usize::MAX, Some(&mut FxHashMap::default()));
         }
     }
 
     /// Copies breadth first, and says whether the copy stayed within `limit` cells. While it
-    /// runs, each variable met holds a `Functor`-tagged offset of its copy.
+    /// runs, each variable met holds a `Functor`-tagged offset of its copy. Attributes are
+    /// copied if there is an `owner` to ask. They share parts that change, so they need `copies`.
     fn copy(
         &mut self,
+        owner: Option<&Machine>,
         mut scan: usize,
-        limit: usize,
+        mut limit: usize,
         mut copies: Option<&mut FxHashMap<Word, Word>>,
     ) -> bool {
         let cells = &mut self.cells;
@@ -79,6 +113,20 @@ impl Stored {
             cells[scan] = match term.tag() {
                 Tag::Int | Tag::Atom | Tag::Header => term,
                 Tag::Functor => Word(term.0 - Tag::Functor as u64 + Tag::Ref as u64),
+                Tag::Ref if let Some(owner) = owner.filter(|own| own.is_attributed(term)) => {
+                    if copies.is_none() {
+                        limit = 0;
+                    }
+                    cells.extend([
+                        offset(Tag::Ref, free),
+                        Word::ATTRIBUTED,
+                        owner.attributes(term),
+                    ]);
+                    blocks.push_back(free + 2..free + 3);
+                    term.cell().set(offset(Tag::Functor, free));
+                    marked.push(term);
+                    offset(Tag::Ref, free)
+                }
                 Tag::Ref => {
                     term.cell().set(offset(Tag::Functor, scan));
                     marked.push(term);
@@ -94,7 +142,11 @@ impl Stored {
                     let copy = copies.as_mut().map_or(own, |map| *map.entry(term).or_insert(own));
                     if copy == own {
                         cells.extend((tag == Tag::Struct).then(|| term.functor()));
-                        let (first, count) = term.arguments();
+                        // A structure may be a frame.
+                        let (first, count) = match tag {
+                            Tag::List => (term.cell(), 2),
+                            _ => (term.cell().plus(1), term.functor().struct_cells()),
+                        };
                         blocks.push_back(cells.len()..cells.len() + count);
                         cells.extend((0..count).map(|index| first.plus(index).get()));
                     }

@@ -1,7 +1,9 @@
 //! Unification, without the occurs check unless asked.
 
+use super::nested::Collection;
 use super::pairs::{Visitor, walk};
 use super::{Answer, Bindings, Machine, Numbering};
+use crate::heap::atoms::known;
 use crate::heap::{Tag, Word};
 
 /// Whether two resolved terms are boxed and hold the same value.
@@ -17,11 +19,13 @@ pub(crate) fn same_blob(a: Word, b: Word) -> bool {
 impl Visitor for Machine {
     #[inline(always)]
     fn differ(&mut self, a: Word, b: Word) -> bool {
-        // Of two variables the younger is bound, which seldom needs the trail.
-        if a.is_var() && !(b.is_var() && b > a) {
-            self.bind(a, b);
+        // Of two variables the younger is bound, which seldom needs the trail, unless only that
+        // one has attributes.
+        let age = |variable: Word| (!self.is_attributed(variable), variable);
+        if a.is_var() && !(b.is_var() && age(b) > age(a)) {
+            self.bind_any(a, b);
         } else if b.is_var() {
-            self.bind(b, a);
+            self.bind_any(b, a);
         } else {
             return same_blob(a, b);
         }
@@ -74,8 +78,8 @@ impl Machine {
     pub(crate) fn unify_quickly(&mut self, a: Word, b: Word) -> bool {
         let (a, b) = (a.resolved(), b.resolved());
         match (a.is_var(), b.is_var()) {
-            (true, false) => self.bind(a, b),
-            (false, true) => self.bind(b, a),
+            (true, false) => self.bind_any(a, b),
+            (false, true) => self.bind_any(b, a),
             _ => return a == b || (a.is_pointer() && self.unify_pointers(a, b)),
         }
         true
@@ -83,10 +87,10 @@ impl Machine {
 
     /// `term = constant`, for a small integer or an atom.
     #[inline(always)]
-    pub fn unify_constant(&mut self, term: Word, constant: Word) -> bool {
+    pub fn unify_atomic(&mut self, term: Word, constant: Word) -> bool {
         let term = term.resolved();
         if term.is_var() {
-            self.bind(term, constant);
+            self.bind_any(term, constant);
             return true;
         }
         term == constant
@@ -126,11 +130,29 @@ impl Machine {
         }
     }
 
-    /// `a \= b`, negated.
+    /// `a \= b`, negated. The hooks of attributed variables have their say.
     pub fn unifiable(&mut self, a: Word, b: Word) -> bool {
+        let (unifies, wakes) = self.try_unifying(a, b);
+        if unifies && wakes { self.hooks_agree(a, b) } else { unifies }
+    }
+
+    /// Whether two terms unify, hooks aside, and whether there would be any to run.
+    pub(crate) fn try_unifying(&mut self, a: Word, b: Word) -> (bool, bool) {
         self.tentatively(|machine| {
-            machine.unify(a, b)
-                && (machine.occurs_check == OccursCheck::Off || !machine.is_cyclic(a))
+            let unifies = machine.unify(a, b)
+                && (machine.occurs_check == OccursCheck::Off || !machine.is_cyclic(a));
+            (unifies, machine.must_wake() && machine.session.attributes.are_in_use())
+        })
+    }
+
+    /// A test cannot raise an exception, so the next step raises a hook's.
+    #[cold]
+    #[inline(never)]
+    fn hooks_agree(&mut self, a: Word, b: Word) -> bool {
+        let goal = self.structure(known!("=" / 2), [a, b]);
+        self.succeeds_nested(goal, Collection::Suspended).unwrap_or_else(|_| {
+            self.postpone_ball();
+            true
         })
     }
 

@@ -1,4 +1,4 @@
-%~ 9 unsupported attributed variables
-p(X) :- freeze(X, true).
+%~ 9 unsupported well-founded negation
+p(X) :- call_delays(true, X).
 %~ 6 unsupported threads
 q :- thread_create(true, _, []).

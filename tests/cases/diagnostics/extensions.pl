@@ -1,5 +1,5 @@
-%~ 4 unsupported tabling
-:- table p/1.
+%~ 10 unsupported incremental
+:- table p/1 as incremental.
 %~ 4 unsupported dicts
 p(_{a: 1}).
 %~ 3 unsupported rational numbers
@@ -9,5 +9,5 @@ p(1r3).
 %~ 15 unknown-library library(http/json)
 :- use_module(library(http/json)).
 %~ 15 unsupported constraint libraries
-:- use_module(library(clpfd)).
+:- use_module(library(clpb)).
 q(X) :- X #= 1.

@@ -3,6 +3,7 @@
 //! Each program under `tests/cases/run` defines `t/1`. The `.answers` file beside it is what
 //! SWI-Prolog prints for `report` of `tests/oracles/report.pl`.
 
+mod constraints;
 mod interrupts;
 mod limits;
 mod random;

@@ -157,6 +157,20 @@ fn answers_are_those_of_tabling() {
     }
 }
 
+#[test]
+fn a_left_recursive_grammar_that_builds_a_tree_halts() {
+    let rules = "sum(A + B) --> sum(A), [+], sum(B).\nsum(n) --> [n].\nrow(s(A)) --> row(A), [n].\nrow(z) --> [].";
+    let found = ask(rules, "sum(T, [n,+,n,+,n], [])", &["--step-limit", "20000"]).quiet();
+    assert_eq!(found.lines().collect::<BTreeSet<_>>(), ["T = n+n+n", "T = n+(n+n)"].into());
+    assert_eq!(ask(rules, "row(T, [n,n], [])", &["--step-limit", "1000"]).quiet(), "T = s(s(z))\n");
+}
+
+#[test]
+fn the_tables_finish_a_long_search_and_repeat_no_answer() {
+    let found = ask(&(graph(300) + PATHS[0]), "path(X, Y)", &["--step-limit", "130000"]).quiet();
+    assert_eq!([found.lines().count(), found.lines().collect::<BTreeSet<_>>().len()], [90_000; 2]);
+}
+
 /// If two atoms of an ancestor may match one of the goal, as with sets they may, then the query
 /// deletes its only child and Lemma 7.2 fails.
 #[test]

@@ -33,6 +33,9 @@ pub fn emit(program: &Program) -> String {
         .push(operators.iter().map(|directive| printer.operators(&directive.query.goal)).collect());
     sections.push(program.types.iter().map(|declared| printer.type_comment(declared)).collect());
     sections.push(modules.declarations(&printer));
+    sections.push(
+        program.tables().map(|table| printer.table(&table.specification, &modules)).collect(),
+    );
     sections.extend(
         program
             .predicates
@@ -41,6 +44,7 @@ pub fn emit(program: &Program) -> String {
     );
     sections.push(modules.bridges(&program, &printer));
     let mut goals = goals;
+    goals.retain(|directive| directive.table().is_none());
     goals.sort_by_key(|directive| directive.moment);
     sections.push(goals.iter().map(|directive| printer.directive(directive)).collect());
     sections.retain(|section| !section.is_empty());
@@ -93,6 +97,12 @@ impl Printer {
                 .for_each(|name| _ = self.operators.define(priority, specifier, name));
         }
         text
+    }
+
+    fn table(&self, specification: &Term, modules: &Modules) -> String {
+        let is_plain = matches!(specification.functor(), Some(("/", [_, Term::Int(_)])));
+        let role = if is_plain { Role::Indicator } else { Role::Head };
+        self.declaration("table", [modules.at_home(specification, role)], &Variables::default())
     }
 
     fn import(&self, Directive { query, .. }: &Directive) -> String {

@@ -41,13 +41,16 @@ impl Context<'_> {
                 quoted(&directive.query.goal.to_term())
             )
         });
-        fields.list("directives: &", directives.collect(), ",");
+        let wakes = "Directive { moment: Moment::Load, goal: \"'$code_wakes'\" }";
+        let wakes = self.unit.wakes.then(|| wakes.to_owned());
+        fields.list("directives: &", wakes.into_iter().chain(directives).collect(), ",");
         fields.line(format!("groups: {groups},"));
         let mut code = Code::default();
         code.chain(vec![("pub(super) static IMAGE: Image = Image".to_owned(), fields)], ";");
         code
     }
 
+    /// Code comes with its clauses, for `clause/2` and for a goal that it is not prepared for.
     fn entry(&self, key: &PredicateKey, predicate: &Predicate) -> Code {
         let id = self.unit.exported.get(key);
         let mut fields = Code::of(format!("name: {:?},", key.name.as_str()));
@@ -56,7 +59,7 @@ impl Context<'_> {
         fields.line(id.map_or("code: None,".to_owned(), |&id| {
             format!("code: Some({}),", from_registers(&self.names[id], key.arity))
         }));
-        if predicate.clauses.is_empty() || id.is_some() && !self.unit.inspects {
+        if predicate.clauses.is_empty() {
             fields.line("clauses: \"\",");
         } else {
             fields.line("clauses: \"\\");

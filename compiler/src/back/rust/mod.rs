@@ -20,7 +20,7 @@ use crate::passes::closures::lambdas;
 use crate::passes::native::flatten::flatten;
 use crate::passes::native::function::Functions;
 use crate::passes::native::function::ir::FunctionId;
-use crate::passes::native::link;
+use crate::passes::native::link_with;
 use crate::passes::native::unit::{Goal, Unit};
 use code::Code;
 use indexmap::IndexMap;
@@ -37,6 +37,8 @@ pub struct Options {
     pub goal: Option<Query>,
     /// The mode lines that only add a typed method.
     pub(crate) added_modes: Vec<(PredicateKey, ModeComment)>,
+    /// Whether the program imports a library that makes attributed variables.
+    pub(crate) imports_coroutines: bool,
 }
 
 /// A program in Rust.
@@ -94,7 +96,11 @@ impl Context<'_> {
 /// ```
 pub fn emit(program: &Program, options: &Options) -> Output {
     let program = &*lambdas::lift(program);
-    let unit = link(program);
+    let is_constrained = |query: &Query| program.attribute_use(Some(&query.goal)).is_some();
+    let unit = link_with(
+        program,
+        options.imports_coroutines || options.goal.as_ref().is_some_and(is_constrained),
+    );
     let flats = flatten(&unit);
     // Every step's name ends in a word after the arity, so no suffix makes another entry's name.
     let mut namer = Namer::default();

@@ -45,6 +45,11 @@ impl Budget {
         if self.steps > self.step_limit { Err(Halt::Steps(self.step_limit)) } else { Ok(()) }
     }
 
+    /// The steps that are left, and the bytes beyond those that are held.
+    pub(super) fn left(&self, bytes: usize) -> (u64, usize) {
+        (self.step_limit.saturating_sub(self.steps), self.memory_limit.saturating_sub(bytes))
+    }
+
     pub(super) fn hold(&self, bytes: usize) -> Result<(), Halt> {
         if bytes > self.memory_limit { Err(Halt::Memory) } else { Ok(()) }
     }

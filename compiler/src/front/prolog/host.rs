@@ -59,8 +59,9 @@ impl Host for Builder<'_> {
 
     fn library(&mut self, name: &str, import: Term, is_provided: bool, place: Place) -> Outcome {
         let span = span_of(place);
-        // SWI-Prolog finds the libraries by itself that are not in a folder.
-        if !is_provided || name.contains('/') {
+        // SWI-Prolog finds the libraries by itself that are not in a folder, but for constraints.
+        let is_kept = matches!(name, "clpfd" | "clpz" | "dif" | "when" | "freeze" | "tabling");
+        if !is_provided || is_kept || name.contains('/') {
             let import = if is_provided {
                 Term::compound("use_module", [import.args()[0].clone()])
             } else {
@@ -168,9 +169,6 @@ impl Host for Builder<'_> {
             {
                 self.state.rewrite_forms.push((key, form == "iff", span(scope, at)));
                 Ok(true)
-            }
-            Some(("table", [_])) => {
-                Err(unsupported::refuse("`:- table`", "tabling", span(scope, at)))
             }
             _ => Ok(false),
         }

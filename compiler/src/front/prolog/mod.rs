@@ -119,6 +119,14 @@ impl Loaded {
         }
     }
 
+    /// Whether it imports a library that makes attributed variables.
+    pub(crate) fn imports_coroutines(&self) -> bool {
+        let imports = self.foreign_imports.iter().flat_map(|import| import.query.goal.calls());
+        let mut names =
+            imports.flat_map(|(call, _)| call.subterms()).filter_map(|own| own.as_atom());
+        names.any(|name| matches!(name, "clpfd" | "clpz" | "dif" | "when" | "freeze"))
+    }
+
     /// Whether the program could not be read whole.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)

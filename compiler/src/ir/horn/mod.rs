@@ -2,6 +2,7 @@
 //! and its grammar rules expanded. Every target starts from it.
 
 mod convert;
+mod extensions;
 mod goal;
 pub(crate) mod meta;
 mod program;

@@ -7,10 +7,10 @@ use hornpipe_runtime::syntax::{Atom, Term};
 use rustc_hash::FxHashSet;
 
 impl Directive {
-    /// Whether it only says how the program reads, or what its modules are.
+    /// Whether it only says how the program reads, or what its modules and tables are.
     pub(crate) fn is_setting(&self) -> bool {
-        const SETTINGS: [&str; 5] =
-            ["op", "set_prolog_flag", "create_prolog_flag", "style_check", "$module"];
+        const SETTINGS: [&str; 6] =
+            ["op", "set_prolog_flag", "create_prolog_flag", "style_check", "$module", "$table"];
         self.query
             .goal
             .calls()

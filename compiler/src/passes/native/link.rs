@@ -10,7 +10,7 @@ use crate::passes::closures;
 use crate::passes::library::{Definitions, Name};
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A larger table of facts is indexed data: rustc would take long, and a hash index is faster.
 const MAX_FACTS: usize = 128;
@@ -96,8 +96,16 @@ fn is_library_call(module: &str, goal: &Term) -> bool {
 
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
+    link_with(program, false)
+}
+
+/// Links a program. With `expects_attributes`, its callers may pass it attributed variables.
+pub fn link_with(program: &Program, expects_attributes: bool) -> Unit {
+    const LOADERS: [&str; 4] = ["consult", "ensure_loaded", "load_files", "use_module"];
+    let wakes =
+        expects_attributes || program.attribute_use(None).is_some() || program.mentions(&LOADERS);
+    let tabled = program.tables().map(|table| table.key).collect();
     let mutates = program.mentions(catalog::MUTATORS);
-    let inspects = program.reads_its_clauses();
     // Only the interpreter has the occurs check, and ISO's arithmetic.
     let sets_flag = |term: &Term| {
         matches!(term.functor(), Some(("set_prolog_flag", [Term::Atom(flag), value]))
@@ -109,9 +117,9 @@ pub fn link(program: &Program) -> Unit {
         .iter()
         .map(|(key, predicate)| ((*key).clone(), predicate.clauses.as_slice().into()));
     let definitions = Definitions::new(program, clauses.collect());
-    let unit = Unit { mutates, inspects, ..Unit::default() };
+    let unit = Unit { mutates, wakes, ..Unit::default() };
     let (ids, queue) = Default::default();
-    let mut linker = Linker { definitions, unit, ids, queue, depth: 0, budget };
+    let mut linker = Linker { definitions, tabled, unit, ids, queue, depth: 0, budget };
     for (key, _) in compiled {
         if let Some((source, clauses)) = linker.definitions.find(key.clone(), false) {
             let id = linker.procedure(source, None, &clauses);
@@ -135,6 +143,8 @@ pub fn link(program: &Program) -> Unit {
 
 struct Linker<'a> {
     definitions: Definitions<'a>,
+    /// The predicates whose calls go by the machine's tables.
+    tabled: FxHashSet<PredicateKey>,
     unit: Unit,
     /// By predicate, and the skeleton that the copy is for.
     ids: FxHashMap<(Name, Option<Term>), ProcedureId>,
@@ -306,7 +316,9 @@ impl Linker<'_> {
                 _ => {}
             }
         }
-        let Some((source, clauses)) = self.definitions.find(key, in_library) else {
+        let is_tabled = !in_library && self.tabled.contains(&key);
+        let Some((source, clauses)) = self.definitions.find(key, in_library).filter(|_| !is_tabled)
+        else {
             return vec![Goal::Late { call: call.clone(), predefined: in_library }];
         };
         let is_known = |at: &usize| {

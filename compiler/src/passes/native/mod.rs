@@ -11,6 +11,6 @@ pub(crate) mod steps;
 mod tier;
 pub(crate) mod unit;
 
-pub(crate) use link::link;
+pub(crate) use link::{link, link_with};
 pub(crate) use tier::describe_steps;
 pub use tier::{Tier, tiers};

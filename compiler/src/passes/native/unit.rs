@@ -21,8 +21,8 @@ pub struct Unit {
     pub may_recurse: Vec<bool>,
     /// Whether the program may change a term in place, so that no compound may be shared.
     pub mutates: bool,
-    /// Whether the program may read its own static clauses.
-    pub inspects: bool,
+    /// Whether the program may meet attributed variables, whose hooks must run between goals.
+    pub wakes: bool,
 }
 
 /// A predicate, or a copy of one for a known closure.

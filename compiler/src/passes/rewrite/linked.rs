@@ -36,6 +36,8 @@ pub(crate) struct Predicate {
     pub measure: Option<Vec<usize>>,
     /// Whether its recursion can make goals longer and longer, though no argument shrinks.
     pub grows_goals: bool,
+    /// Whether its recursion has a call before the end of a body.
+    pub calls_before_end: bool,
 }
 
 /// A rule whose variables are numbered as they appear, so that those of the head come first.
@@ -116,6 +118,7 @@ impl Linked {
                 is_exclusive,
                 measure,
                 grows_goals: false,
+                calls_before_end: false,
             }
         };
         let mut predicates: Vec<_> = rules.definitions.iter().enumerate().map(link).collect();
@@ -152,8 +155,13 @@ fn mark_growing(predicates: &mut [Predicate]) {
     for (number, group) in graph.components().iter().enumerate() {
         let clauses = group.iter().flat_map(|member| &predicates[*member].clauses);
         let inner = clauses.flat_map(|clause| clause.body.iter().rev().skip(1));
-        let grows = inner.filter_map(defined).any(|callee| graph.component_of(callee) == number)
-            && group.iter().any(|member| predicates[*member].measure.is_none());
-        group.iter().for_each(|member| predicates[*member].grows_goals = grows);
+        let calls_before_end =
+            inner.filter_map(defined).any(|callee| graph.component_of(callee) == number);
+        let grows =
+            calls_before_end && group.iter().any(|member| predicates[*member].measure.is_none());
+        for &member in group {
+            (predicates[member].grows_goals, predicates[member].calls_before_end) =
+                (grows, calls_before_end);
+        }
     }
 }

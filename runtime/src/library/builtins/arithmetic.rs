@@ -69,7 +69,7 @@ fn between(m: &mut Machine) -> Flow {
         let in_range =
             check_range(m, low, &mut high, value).inspect_err(|_| m.blame("between", 3))?;
         if !in_range || value.is_nonvar() {
-            return if in_range { m.proceed() } else { m.fail() };
+            return if in_range { m.succeed() } else { m.fail() };
         }
     }
     count_from(m, low, high, value)
@@ -96,8 +96,8 @@ fn count_from(m: &mut Machine, low: Word, high: Word, value: Word) -> Flow {
         Ordering::Less => m.push_choice(count_on, [low, high, value]),
         Ordering::Equal => {}
     }
-    m.bind(value, low);
-    m.proceed()
+    m.bind_any(value, low);
+    m.succeed()
 }
 
 fn count_on(m: &mut Machine) -> Flow {

@@ -33,7 +33,7 @@ builtins! {
     Test "@>="/2 = |m, [a, b]| Ok(m.order(a, b).is_ge()),
     Test "=@="/2 = |m, [a, b]| m.is_variant(a, b),
     Test "\\=@="/2 = |m, [a, b]| Ok(!m.is_variant(a, b)?),
-    Test "?="/2 = |m, [a, b]| Ok(m.identical(a, b) || !m.unifiable(a, b)),
+    Test "?="/2 = |m, [a, b]| Ok(m.identical(a, b) || !m.try_unifying(a, b).0),
     Test "same_term"/2 = |m, [a, b]| Ok(a == b || a.is_atomic() && m.identical(a, b)),
     Test "subsumes_term"/2 = subsumes,
     Pure "compare"/3 = compare,
@@ -59,7 +59,7 @@ fn compare(m: &mut Machine, [order, a, b]: [Word; 3]) -> Answer {
             m.type_error("atom", order)
         });
     }
-    Ok(m.unify_constant(order, Word::of_order(m.order(a, b))))
+    Ok(m.unify_atomic(order, Word::of_order(m.order(a, b))))
 }
 
 fn subsumes(m: &mut Machine, [general, specific]: [Word; 2]) -> Answer {

@@ -30,7 +30,7 @@ builtins! {
     Effect "halt"/0 = |m, []| halt(m, [Word::int(0)]),
     Effect "halt"/1 = halt,
     // Code from the first release calls the next two.
-    Effect "$barrier"/1 = |m, [barrier]| Ok(m.unify_constant(barrier, m.barrier())),
+    Effect "$barrier"/1 = |m, [barrier]| Ok(m.unify_atomic(barrier, m.barrier())),
     Effect "$cut_to"/1 = cut_to,
     Control "$watch"/3 = cleanup::watch,
     Effect "$unwatch"/2 = unwatch,
@@ -61,7 +61,7 @@ fn cut_to(m: &mut Machine, [barrier]: [Word; 1]) -> Answer {
 /// `outcome` is `true` if the goal of a `'$watch'` has left no choice point.
 fn unwatch(m: &mut Machine, [mark, outcome]: [Word; 2]) -> Answer {
     let is_done = m.unwatch(mark);
-    Ok(m.unify_constant(outcome, if is_done { known!("true") } else { known!("false") }))
+    Ok(m.unify_atomic(outcome, if is_done { known!("true") } else { known!("false") }))
 }
 
 fn open_bag(m: &mut Machine, [bag]: [Word; 1]) -> Answer {

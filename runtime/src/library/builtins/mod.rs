@@ -28,8 +28,10 @@ macro_rules! builtins {
 
 mod arithmetic;
 mod atoms;
+mod attributes;
 mod characters;
 mod comparison;
+mod constraints;
 mod control;
 mod database;
 mod files;
@@ -55,11 +57,13 @@ use crate::syntax::{Atom, Operators, Term};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-static TABLES: [&[Builtin]; 17] = [
+static TABLES: [&[Builtin]; 19] = [
     arithmetic::TABLE,
     atoms::TABLE,
+    attributes::TABLE,
     characters::TABLE,
     comparison::TABLE,
+    constraints::TABLE,
     control::TABLE,
     database::TABLE,
     files::TABLE,
@@ -112,7 +116,7 @@ impl Machine {
 
     /// Unifies `term` with a count.
     fn unify_count(&mut self, term: Word, count: usize) -> Answer {
-        Ok(self.unify_constant(term, Word::int(count as i64)))
+        Ok(self.unify_atomic(term, Word::int(count as i64)))
     }
 
     /// The operators of the module that an option names, or else of `user`.

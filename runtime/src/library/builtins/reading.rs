@@ -108,7 +108,7 @@ fn next(m: &mut Machine, from: Option<Word>, item: Word, unit: Unit, consumes: b
         Unit::Char => found.map_or(known!("end_of_file"), |character| m.char_atom(character)),
         Unit::Code | Unit::Byte => Word::int(found.map_or(-1, |character| character as i64)),
     };
-    Ok(m.unify_constant(item, value))
+    Ok(m.unify_atomic(item, value))
 }
 
 fn at_end(m: &mut Machine, from: Option<Word>) -> Answer {

@@ -88,10 +88,10 @@ impl Machine {
 fn functor(m: &mut Machine, [term, name, arity]: [Word; 3]) -> Answer {
     if term.is_nonvar() {
         let (own_name, own_arity) = (m.outer_name(term), term.name_and_arity()[1]);
-        return Ok(m.unify(name, own_name) && m.unify_constant(arity, own_arity));
+        return Ok(m.unify(name, own_name) && m.unify_atomic(arity, own_arity));
     }
     let built = m.general_term(name, arity)?;
-    m.bind(term, built);
+    m.bind_any(term, built);
     Ok(true)
 }
 
@@ -115,7 +115,7 @@ fn arg(m: &mut Machine) -> Flow {
         return m.call_procedure(functor);
     }
     match argument_cell(m, position, term).inspect_err(|_| m.blame("arg", 3))? {
-        Some(cell) if m.unify(value, cell.get()) && m.are_sound(&[value])? => m.proceed(),
+        Some(cell) if m.unify(value, cell.get()) && m.are_sound(&[value])? => m.succeed(),
         _ => m.fail(),
     }
 }
@@ -205,9 +205,12 @@ fn numbervars(m: &mut Machine, [term, start, end]: [Word; 3]) -> Answer {
     let mut number = m.expect_int(start)?;
     for variable in m.variables(term) {
         m.reserve(2)?;
+        if m.is_attributed(variable) {
+            return Err(m.type_error("free_of_attvar", term));
+        }
         let name = m.structure(known!("$VAR" / 1), [Word::int(number)]);
-        m.bind(variable, name);
+        m.bind_any(variable, name);
         number += 1;
     }
-    Ok(m.unify_constant(end, Word::int(number)))
+    Ok(m.unify_atomic(end, Word::int(number)))
 }

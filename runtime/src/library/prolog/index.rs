@@ -45,7 +45,7 @@ pub struct Index {
 /// The atom that a text starts with, and the rest.
 fn split_name(text: &'static str) -> (&'static str, &'static str) {
     match text.strip_prefix('\'').and_then(|quoted| quoted.split_once('\'')) {
-        Some(("\\\\+", rest)) => ("\\+", rest),
+        Some((name, rest)) if name.contains('\\') => (name.replace("\\\\", "\\").leak(), rest),
         Some(parts) => parts,
         None => text.split_at(
             text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count(),

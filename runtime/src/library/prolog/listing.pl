@@ -27,7 +27,7 @@ portray_clause(Out, Clause, _) :- portray_clause(Out, Clause).
 portray_clause(Clause) :- current_output(Out), portray_clause(Out, Clause).
 
 portray_clause(Out, Clause) :-
-    \+ \+ ( '$name_variables'(Clause), '$portray_clause'(Clause, Out), write(Out, '.\n') ).
+    \+ \+ ( copy_term_nat(Clause, Copy), '$name_variables'(Copy), '$portray_clause'(Copy, Out), write(Out, '.\n') ).
 
 '$name_variables'(Term) :-
     '$variable_occurrences'(Term, [], All),

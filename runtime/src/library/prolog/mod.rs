@@ -17,7 +17,8 @@ macro_rules! sources {
 }
 
 const SOURCES: &[&str] = sources!(
-    "aggregate" "apply" "assoc" "compatibility" "control" "csv" "database" "date" "dcg" "error"
+    "aggregate" "apply" "assoc" "clpfd" "compatibility" "control" "coroutines" "csv" "database"
+    "date" "dcg" "error" "tabling"
     "files" "heaps" "io" "listing" "lists" "loading" "main" "option" "ordsets" "pairs" "plunit"
     "random" "rbtrees" "readutil" "record" "sequences" "solutions" "system" "terms" "text"
     "ugraphs" "yall"

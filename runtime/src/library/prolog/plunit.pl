@@ -71,7 +71,7 @@ set_test_options(_).
     Outcome = Found.
 
 '$outcome'(Kind, Format, Arguments, Outcome) :-
-    copy_term(Arguments, Named),
+    copy_term_nat(Arguments, Named),
     numbervars(Named, 0, _, [singletons(true)]),
     format(atom(Why), Format, Named),
     Outcome =.. [Kind, Why].

@@ -29,7 +29,7 @@ distinct(Goal) :- distinct(Goal, Goal).
 distinct(Witness, Goal) :-
     '$counter'(t, Seen),
     call(Goal),
-    copy_term(Witness, Key),
+    copy_term_nat(Witness, Key),
     numbervars(Key, 0, _),
     '$add_new'(Seen, 1, Key).
 

@@ -59,10 +59,6 @@ compound_name_arguments(Term, Name, Arguments) :-
 
 numbervars(Term) :- numbervars(Term, 0, _).
 
-copy_term(Term, Copy, []) :- copy_term(Term, Copy).
-
-copy_term_nat(Term, Copy) :- copy_term(Term, Copy).
-
 term_variables(Term, Variables, Tail) :- term_variables(Term, Own), append(Own, Tail, Variables).
 
 nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
@@ -91,20 +87,6 @@ functor(Term, Name, Arity, Type) :-
     ;   atom(Term) -> Type = atom
     ;   Type = atomic
     ).
-
-unifiable(A, B, Bindings) :-
-    term_variables(A-B, Variables),
-    copy_term(Variables-A-B, Values-Same-Same),
-    '$unifier'(Variables, Values, Variables, [], Bindings).
-
-% A value that is still a variable of the copy stands for the first variable that has it.
-'$unifier'([], [], _, Bindings, Bindings).
-'$unifier'([Variable|Variables], [Value|Values], All, Before, Bindings) :-
-    (   var(Value), \+ ( member(Own, All), Own == Value )
-    ->  Value = Variable, Next = Before
-    ;   Next = [Variable = Value|Before]
-    ),
-    '$unifier'(Variables, Values, All, Next, Bindings).
 
 is_callable(Term) :- callable(Term).
 

@@ -31,7 +31,7 @@ variant(A, B) :- A =@= B.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
 
-variant_hash(Term, Hash) :- copy_term(Term, Copy), numbervars(Copy, 0, _), term_hash(Copy, Hash).
+variant_hash(Term, Hash) :- copy_term_nat(Term, Copy), numbervars(Copy, 0, _), term_hash(Copy, Hash).
 
 term_hash(Term, Depth, Range, Hash) :-
     '$top_levels'(Depth, Term, Top),

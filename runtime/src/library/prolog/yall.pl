@@ -20,7 +20,7 @@
 '>>'(Head, Body, A, B, C, D, E, F, G) :- '$lambda'(Head, Body, [A,B,C,D,E,F,G]).
 
 '$lambda'(Head, Body, Arguments) :-
-    copy_term(Head-Body, HeadCopy-BodyCopy),
+    copy_term_nat(Head-Body, HeadCopy-BodyCopy),
     ( nonvar(Head), Head = Free/_ -> HeadCopy = Free/Parameters ; Parameters = HeadCopy ),
     must_be(list, Parameters),
     (   '$take_parameters'(Parameters, Arguments, Bound, Extra)

@@ -228,6 +228,12 @@ impl Machine {
                 let b = self.evaluate_at(first.plus(1).get(), depth)?;
                 return self.apply_binary(operator, a, b);
             }
+            2 if name == "getbit" => {
+                let value = self.evaluate_at(first.get(), depth)?;
+                let place = self.evaluate_at(first.plus(1).get(), depth)?;
+                let shifted = self.apply_binary(Binary::ShiftRight, value, place)?;
+                return self.apply_binary(Binary::And, shifted, Number::Int(1));
+            }
             2 if term.is_cons() && first.plus(1).get().resolved() == Word::NIL => {
                 return match self.as_char(first.get().resolved()) {
                     Some(character) => Ok(Number::Int(character as i64)),
@@ -271,7 +277,11 @@ impl Machine {
         Ok((num_bigint::BigInt::from(num_bigint::BigUint::new(digits)) % bound).into())
     }
 
-    fn apply_unary(&mut self, operator: Unary, operand: Number) -> Result<Number, Raised> {
+    pub(crate) fn apply_unary(
+        &mut self,
+        operator: Unary,
+        operand: Number,
+    ) -> Result<Number, Raised> {
         let special = self.is_iso.then(|| iso::unary(operator, &operand)).flatten();
         special
             .unwrap_or_else(|| operator.apply(operand))

@@ -72,6 +72,8 @@ pub struct Procedure {
     pub clauses: ClauseSet,
     /// Made at the first call of a static predicate, whose clauses never change after that.
     pub switch: Option<Box<Switch>>,
+    /// Its modes' number, if it is tabled.
+    pub table: Option<u32>,
     has_been_called: bool,
 }
 
@@ -82,7 +84,10 @@ impl Procedure {
         if !self.has_been_called {
             std::hint::cold_path();
             self.has_been_called = true;
-            if !self.dynamic && matches!(self.definition, Definition::Clauses) {
+            if !self.dynamic
+                && self.table.is_none()
+                && matches!(self.definition, Definition::Clauses)
+            {
                 self.switch =
                     Switch::new(self.clauses.live().map(|clause| &**clause)).map(Box::new);
             }
@@ -103,6 +108,8 @@ pub struct Database {
     /// Erased rules whose bodies may still be running.
     erased: Vec<Arc<Clause>>,
     erased_limit: usize,
+    /// Whether the image's clauses run in place of its code.
+    ignores_code: bool,
     /// What each functor has been found to mean in each module.
     resolutions: FxHashMap<(Word, Word), modules::Resolution>,
 }
@@ -121,6 +128,7 @@ impl Database {
             last_clause: (ProcedureId(0), 0),
             erased,
             erased_limit: MIN_ERASED_LIMIT,
+            ignores_code: false,
             resolutions: FxHashMap::default(),
         }
     }
@@ -148,6 +156,7 @@ impl Database {
             qualified: 0,
             clauses,
             switch,
+            table: None,
             has_been_called,
         });
         self.ids[scope as usize].insert(functor, id);
@@ -157,6 +166,11 @@ impl Database {
     /// Whether enough rules were erased to make a search for their last uses worth it.
     pub fn has_much_to_free(&self) -> bool {
         self.erased.len() > self.erased_limit
+    }
+
+    /// Waits for as many erased rules again.
+    pub fn put_off_freeing(&mut self) {
+        self.erased_limit = MIN_ERASED_LIMIT + 2 * self.erased.len();
     }
 
     /// Frees the erased rules into whose code none of `words` points.
@@ -208,6 +222,19 @@ impl Machine {
         }
     }
 
+    /// Runs the clauses of the compiled predicates from now on.
+    pub(crate) fn set_code_aside(&mut self) {
+        self.database.ignores_code = true;
+        for id in (0..self.database.procedures.len() as u32).map(ProcedureId) {
+            let Procedure { scope, definition, .. } = self.database[id];
+            if matches!((scope, definition), (Scope::User, Definition::Code(_)))
+                && self.is_user_defined(id)
+            {
+                self.database[id].definition = Definition::Clauses;
+            }
+        }
+    }
+
     /// Whether the user's scope has this predicate.
     pub(crate) fn defines(&mut self, name: &str, arity: usize) -> bool {
         let functor = self.atoms.intern(name).with_arity(arity);
@@ -233,8 +260,8 @@ impl Machine {
         if scope == Scope::User
             && let Some(predicate) = self.database.image.predicate(&name, arity)
         {
-            self.database[id].definition =
-                predicate.code.map_or(Definition::Clauses, Definition::Code);
+            let code = predicate.code.filter(|_| !self.database.ignores_code);
+            self.database[id].definition = code.map_or(Definition::Clauses, Definition::Code);
             self.database[id].dynamic = predicate.dynamic;
             return self.add_clause_text(id, predicate.clauses);
         }
@@ -263,9 +290,12 @@ impl Machine {
 
     /// Calls a procedure on the argument registers.
     pub(crate) fn enter(&mut self, id: ProcedureId) -> Flow {
-        let Procedure { functor, definition, qualified, .. } = self.database[id];
+        let Procedure { functor, definition, qualified, table, .. } = self.database[id];
         if qualified != 0 {
             self.qualify_for_user(qualified);
+        }
+        if let Some(modes) = table {
+            return self.call_tabled(id, modes as usize);
         }
         let succeeded = match definition {
             Definition::Clauses => return interpreter::enter(self, id),
@@ -281,7 +311,7 @@ impl Machine {
             Definition::Foreign(index) => self.call_foreign(index, functor)?,
             Definition::Undefined => self.unknown_procedure(None, functor)?,
         };
-        if succeeded { self.proceed() } else { self.fail() }
+        if succeeded { self.succeed() } else { self.fail() }
     }
 
     #[cold]

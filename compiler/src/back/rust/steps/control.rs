@@ -40,7 +40,12 @@ impl StepPrinter<'_, '_> {
                 code.when(fails, fail(*failure));
             }
             Instruction::Bind(variable, value) => {
-                code.line(format!("m.bind({}, {});", self.operand(variable), self.operand(value)))
+                let method = if self.context.unit.wakes { "bind_any" } else { "bind" };
+                code.line(format!(
+                    "m.{method}({}, {});",
+                    self.operand(variable),
+                    self.operand(value)
+                ))
             }
             Instruction::Destructure { subject, shape, fields, read, write, results, failure } => {
                 let subject = self.locals.of(*subject);
@@ -135,6 +140,8 @@ impl StepPrinter<'_, '_> {
                 arms.line(format!("_ => {},", default.as_deref().unwrap_or("m.fail()")));
                 code.block(format!("match {}.key()", self.parameters[*argument]), arms);
             }
+            Instruction::IfWoken(block) => code.block("if m.must_wake()", self.block(block)),
+            Instruction::Proceed if self.context.unit.wakes => code.line("return m.succeed();"),
             Instruction::Proceed => code.line("return m.proceed();"),
             Instruction::Fail(failure) => code.line(format!("{};", fail(*failure))),
         }
@@ -218,6 +225,7 @@ impl StepPrinter<'_, '_> {
             let name = &self.parameters[output];
             code.line(format!("let {name} = {name}.resolved();"));
             conditions.push(format!("{name}.is_var()"));
+            conditions.extend(self.context.unit.wakes.then(|| format!("!m.is_attributed({name})")));
             let earlier = outputs[..index].iter().map(|&other| &self.parameters[other]);
             conditions.extend(earlier.map(|other| format!("{name} != {other}")));
             let method = if index == 0 { "bind_result" } else { "unify" };

@@ -44,7 +44,9 @@ impl StepPrinter<'_, '_> {
     pub(super) fn refutation(&mut self, test: &Test, code: &mut Code) -> String {
         match test {
             Test::Unify(left, right @ Operand::Immediate(_)) => {
-                format!("!m.unify_constant({})", self.pair(left, right))
+                let method =
+                    if self.context.unit.wakes { "unify_atomic" } else { "unify_constant" };
+                format!("!m.{method}({})", self.pair(left, right))
             }
             Test::Unify(left, right) => format!("!m.unify({})", self.pair(left, right)),
             Test::Compare(comparison, sides, leaves) => {

@@ -1,15 +1,17 @@
 //! Linear completion (section 3.2): Delete, Answer, Orient, Simplify and Overlap, in that order.
 //!
-//! Three things go beyond the paper. Each only adds answers or removes repeated work.
+//! Four things go beyond the paper. Each only adds answers or removes repeated work.
 //! - A goal is deleted if any earlier goal subsumes it, not just an ancestor.
 //! - A goal that overlaps with the answers also gets those that are found later.
 //! - A recursive call that keeps making goals longer gets a query rule of its own, as in section 7,
 //!   so that a program without function symbols always halts.
+//! - A long search is finished by the runtime's tables, if they can.
 
 mod ancestors;
 mod answers;
 mod goal;
 mod program_rules;
+mod tables;
 
 use super::index::Index;
 use super::{Budget, Engine, Halt, Options, Trace};
@@ -18,18 +20,23 @@ use crate::ir::logic::{Evaluator, Renamer, Substitution, distinct_vars, shift, u
 use crate::ir::rewrite::Form;
 use crate::ir::rewrite::heads::Heads;
 use crate::ir::rewrite::primitive::{self, Primitive};
-use crate::passes::rewrite::linked::{Call, Callee, Clause, Linked};
+use crate::passes::rewrite::linked::{Call, Callee, Clause, Linked, Predicate};
 use ancestors::{Ancestor, Ancestors};
 use answers::Answers;
 use goal::Goal;
 use hornpipe_runtime::syntax::{Operators, Term};
 use std::collections::VecDeque;
 use std::rc::Rc;
+use tables::Attempt;
 
 /// About what a symbol of a stored term takes.
 const CELL_BYTES: usize = 64;
 /// In a goal with more atoms than this, a growing call gets its own query rule at first sight.
 const LONG_GOAL: usize = 16;
+/// After this much work the tables are tried, and again whenever it has grown fourfold.
+const LONG_SEARCH: u64 = 100_000;
+/// The bytes that count as a step of work, and that the tables may take for each.
+const BYTES_PER_STEP: usize = 2048;
 /// The user's query rule.
 const MAIN: usize = 0;
 
@@ -55,6 +62,10 @@ pub struct Completion<'a> {
     /// What waits until the stack is empty.
     queue: VecDeque<Task>,
     is_fair: bool,
+    /// The work after which the tables are next tried.
+    tables_at: u64,
+    /// Once they have completed: how many of their answers are left, and the arguments of those.
+    tabled: Option<(usize, std::vec::IntoIter<Term>)>,
     /// About how much memory the answers and the goals that are still open take.
     bytes: usize,
     evaluator: Evaluator,
@@ -120,6 +131,8 @@ impl<'a> Completion<'a> {
             stack: Vec::new(),
             queue: VecDeque::new(),
             is_fair: options.fair,
+            tables_at: if options.trace.is_some() { u64::MAX } else { LONG_SEARCH },
+            tabled: None,
             bytes: 0,
             evaluator: Evaluator::default(),
             budget: options.budget,
@@ -313,7 +326,16 @@ impl<'a> Completion<'a> {
     /// Replaces a call that makes goals grow by the answer atom of a query rule for it.
     fn by_query_rule(&mut self, goal: &mut Goal, selected: usize, ancestor: Ancestor) -> bool {
         let call = goal.atoms[selected].call.clone();
-        if !matches!(call.callee, Callee::Defined(n) if self.program.predicates[n].grows_goals) {
+        let Callee::Defined(index) = call.callee else { return false };
+        let predicate = &self.program.predicates[index];
+        // The arguments that shrink bound the recursion only if they are known, and the tree that
+        // a grammar builds is not.
+        let is_open =
+            |positions: &Vec<usize>| positions.iter().any(|&at| !call.term.args()[at].is_ground());
+        let is_unbounded = predicate.calls_before_end
+            && goal.atoms.len() > LONG_GOAL
+            && predicate.measure.as_ref().is_some_and(is_open);
+        if !predicate.grows_goals && !is_unbounded && !self.has_query_rule(&call.term, predicate) {
             return false;
         }
         let (was_seen, query) = self.calls.entry([&call.term]);
@@ -339,6 +361,11 @@ impl<'a> Completion<'a> {
         true
     }
 
+    fn has_query_rule(&self, call: &Term, predicate: &Predicate) -> bool {
+        predicate.calls_before_end
+            && self.calls.find(Some(call), &[], |(_, query), _| *query).is_some()
+    }
+
     /// Makes `goal` an ancestor, and schedules its overlaps.
     fn overlap(&mut self, goal: Goal, selected: usize, parent: Ancestor) {
         self.bytes += CELL_BYTES * cells(&goal);
@@ -361,6 +388,40 @@ impl<'a> Completion<'a> {
         self.schedule(Task::Overlap(open, numbers.into_iter()));
     }
 
+    /// Tries the tables if it is time, with a budget like the work so far.
+    fn try_tables(&mut self, bytes: usize) -> Result<(), Halt> {
+        let work = self.budget.steps() + (8 * bytes / BYTES_PER_STEP) as u64;
+        if work < self.tables_at {
+            return Ok(());
+        }
+        let (steps, room) = self.budget.left(bytes);
+        let room = room.min((work as usize).saturating_mul(BYTES_PER_STEP));
+        let (attempt, taken) = tables::attempt(self.program, steps.min(2 * work), room);
+        match attempt {
+            Attempt::Complete(count, values) => self.tabled = Some((count, values.into_iter())),
+            Attempt::OverBudget => self.tables_at = 4 * work,
+            Attempt::Impossible => self.tables_at = u64::MAX,
+        }
+        // An attempt that fails leaves completion all the steps that it would have had.
+        self.budget.spend(if self.tabled.is_some() { taken } else { 0 })
+    }
+
+    /// The tables' next answer that is not an instance of an earlier one.
+    fn next_tabled(&mut self) -> Option<Vec<Term>> {
+        let (head, (left, values)) = (&self.program.query.head, self.tabled.as_mut()?);
+        loop {
+            *left = left.checked_sub(1)?;
+            let answer =
+                Term::compound(head.name()?.clone(), values.by_ref().take(head.args().len()));
+            if !self.queries[MAIN].subsumes(&answer) {
+                if !answer.is_ground() {
+                    self.queries[MAIN].add(&answer);
+                }
+                return Some(answer.args().to_vec());
+            }
+        }
+    }
+
     /// Whether an answer leaves every variable of the question unbound.
     fn is_settled(&self) -> bool {
         self.queries[MAIN].subsumes(&self.program.query.head)
@@ -378,20 +439,24 @@ impl Engine for Completion<'_> {
         if self.is_settled() {
             return Ok(None);
         }
-        while let Some(task) = self.stack.pop().or_else(|| self.queue.pop_front()) {
+        while self.tabled.is_none()
+            && let Some(task) = self.stack.pop().or_else(|| self.queue.pop_front())
+        {
             let Some((goal, unifier, ancestor)) = self.advance(task) else { continue };
             self.budget.spend(1)?;
-            self.budget.hold(self.bytes + self.ancestors.bytes() + self.calls.bytes())?;
+            let bytes = self.bytes + self.ancestors.bytes() + self.calls.bytes();
+            self.budget.hold(bytes)?;
+            self.try_tables(bytes)?;
             if let Some(answer) = self.visit(goal, unifier, ancestor)? {
                 return Ok(Some(answer.args().to_vec()));
             }
         }
-        Ok(None)
+        Ok(self.next_tabled())
     }
 
     fn omissions(&self) -> Vec<Diagnostic> {
         const SHOWN: usize = 5;
-        if self.is_settled() {
+        if self.is_settled() || self.tabled.is_some() {
             return Vec::new();
         }
         let can_fire = |goal: &&Goal| goal.own().all(|c| meets(&self.queries[MAIN].found, &c.term));

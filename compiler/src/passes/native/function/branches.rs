@@ -150,7 +150,7 @@ impl Lowering<'_, '_> {
                 && goal
                     .subgoals()
                     .all(|goal| goal.is_pure_builtin() || matches!(goal, Goal::Choice(_)));
-            goal.is_pure_builtin() || is_negated_builtin
+            goal.is_pure_builtin() || is_negated_builtin || unit.constraint(goal).is_some()
         };
         let ends = |goal: &Goal| match goal {
             Goal::Call(callee, _) => {

@@ -114,6 +114,8 @@ impl Lowering<'_, '_> {
 
     /// A rule as a branch that starts by unifying its head. `None` if it cuts from inside a choice.
     fn branch(&mut self, rule: &Rule, args: &[Term]) -> Option<Branch> {
+        let postponed = self.functions.unit.wakes.then(|| self.postponed(rule, args)).flatten();
+        let rule = postponed.as_ref().unwrap_or(rule);
         let cuts_inside =
             |goal: &Goal| goal.subgoals().skip(1).any(|goal| matches!(goal, Goal::Cut));
         if rule.body.iter().any(cuts_inside) || rule.variables.count() > MAX_ROOTS / 2 {
@@ -162,6 +164,9 @@ impl Lowering<'_, '_> {
         goals.iter().enumerate().try_for_each(|(index, goal)| {
             let first = first && index + 1 == goals.len();
             match goal {
+                _ if let Some(call) = self.functions.unit.constraint(goal) => {
+                    self.constraint(&call, otherwise, path)
+                }
                 Goal::Builtin(call) => self.primitive(call, otherwise, path),
                 Goal::Call(callee, args) => self.call(*callee, args, otherwise, first, path),
                 Goal::Late { call, predefined: true }

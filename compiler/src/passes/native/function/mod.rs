@@ -11,6 +11,7 @@
 //! general tier redoes the call. So the analysis here only decides what is worth trying.
 
 mod branches;
+mod constraints;
 pub mod ir;
 pub mod loops;
 mod lower;

@@ -5,13 +5,37 @@ use crate::ir::formula::Formula;
 use crate::ir::steps::{Block, Failure, Instruction, Leaves, Operand, Test, Value};
 use crate::passes::native::function::primitives::{TYPE_TESTS, order_comparison};
 use crate::passes::native::unit::{Choice, Goal};
+use hornpipe_runtime::catalog;
 use hornpipe_runtime::native::Comparison;
 use hornpipe_runtime::syntax::{Term, Var};
+
+fn may_bind(instruction: &Instruction) -> bool {
+    match instruction {
+        Instruction::Require(Test::Builtin(name, args), _) => {
+            !catalog::builtin(name, args.len()).is_some_and(|builtin| builtin.is_test())
+        }
+        Instruction::Require(Test::Unify(..), _)
+        | Instruction::Bind(..)
+        | Instruction::Destructure { .. }
+        | Instruction::BoundOrMade { .. } => true,
+        _ => false,
+    }
+}
 
 impl<'a> ClauseLowering<'a, '_, '_> {
     /// Lowers goals up to the first call, which ends the step.
     pub fn goals(&mut self, goals: &'a [Goal], mut path: Path) -> Block {
+        let mut checked = 0;
         for (index, goal) in goals.iter().enumerate() {
+            if self.program.unit.wakes && path.block[checked..].iter().any(may_bind) {
+                // A step that only runs after hooks stops at once, which keeps the code linear.
+                if path.attempts == Attempts::GivenUp {
+                    return self.interruption(&goals[index..], path);
+                }
+                let block = self.interruption(&goals[index..], path.fork());
+                path.push(Instruction::IfWoken(block));
+            }
+            checked = path.block.len();
             let rest = (&goals[index + 1..], Attempts::Allowed);
             match goal {
                 Goal::Call(callee, args) if self.attempt(*callee, args, rest.0, &mut path) => {}
@@ -35,6 +59,14 @@ impl<'a> ClauseLowering<'a, '_, '_> {
             }
         }
         path.close_neck();
+        path.push(Instruction::Proceed);
+        path.block
+    }
+
+    /// Ends the step, so that the hooks of attributed variables run before `rest`.
+    fn interruption(&mut self, rest: &'a [Goal], mut path: Path) -> Block {
+        path.close_neck();
+        self.push_frame(rest, Attempts::GivenUp, &mut path);
         path.push(Instruction::Proceed);
         path.block
     }

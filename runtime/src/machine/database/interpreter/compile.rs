@@ -59,7 +59,7 @@ pub fn compile(
         // The walk left occurrences out, so no variable may be taken for a singleton.
         variables.values_mut().for_each(|variable| variable.occurrences += 1);
     }
-    let source = (whole != head).then(|| Box::new(Stored::new(machine, whole)));
+    let source = (whole != head).then(|| Box::new(Stored::without_attributes(machine, whole)));
     let (keys, fingerprint) = Fingerprint::of_head(head);
     let (code, barrier) = (Vec::new(), None);
     let mut compiler =
@@ -68,8 +68,13 @@ pub fn compile(
     let head_slots = compiler.slots;
     compiler.in_head = false;
     let (guard, commits, rest) = compiler.guard(body);
-    if let Some(rest) = rest {
-        compiler.goal(rest, None, true);
+    let checks = guard.len() as u32;
+    compiler.code.extend(guard.into_iter().map(Instruction::Require));
+    compiler.code.extend(commits.then_some(Instruction::NeckCut));
+    match rest {
+        Some(rest) => compiler.goal(rest, None, true),
+        None if compiler.code.is_empty() => {}
+        None => compiler.code.push(Instruction::Proceed),
     }
     Ok(Clause {
         fingerprint,
@@ -77,8 +82,9 @@ pub fn compile(
         born: 0,
         died: u64::MAX.into(),
         head,
-        guard,
+        guard: checks,
         commits,
+        goes_on: rest.is_some(),
         body: compiler.code.into(),
         body_slots: head_slots..compiler.slots,
         barrier: compiler.barrier,
@@ -139,7 +145,7 @@ impl Compiler<'_> {
         } else if term.is_pointer() {
             let variables = self.machine.variables(term);
             let holder = self.machine.apply(known!("t"), &[&[term], &variables[..]].concat());
-            let stored = Stored::new(self.machine, holder);
+            let stored = Stored::without_attributes(self.machine, holder);
             self.cells += stored.size();
             out.push(Pattern::Stored(Box::new(stored)));
             out.extend(variables.into_iter().map(|variable| self.variable(variable)));
@@ -229,12 +235,12 @@ impl Compiler<'_> {
     }
 
     /// The leading tests of a body, whether a cut follows them, and what is left.
-    fn guard(&mut self, body: Word) -> (Box<[Check]>, bool, Option<Word>) {
+    fn guard(&mut self, body: Word) -> (Vec<Check>, bool, Option<Word>) {
         let mut guard = Vec::new();
         let mut rest = Some(body).filter(|&body| body != known!("true"));
         while let Some((goal, after)) = rest.map(first_goal) {
             if goal == known!("!") {
-                return (guard.into(), true, after);
+                return (guard, true, after);
             }
             let is_pure = self.is_test(goal)
                 || matches!(goal.key(), key if key == known!("=" / 2) || key == known!("is" / 2));
@@ -244,7 +250,7 @@ impl Compiler<'_> {
             }
             rest = after;
         }
-        (guard.into(), false, rest)
+        (guard, false, rest)
     }
 
     /// Emits an instruction whose distance `land` will fill in.

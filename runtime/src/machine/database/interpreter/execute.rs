@@ -2,7 +2,7 @@
 //! interpreted code.
 
 use super::select::{environment_term, retry, retry_chain};
-use super::{Check, Instruction, Pattern, Slot};
+use super::{Check, Clause, Instruction, Pattern, Slot};
 use crate::heap::{Cell, Tag, Word};
 use crate::machine::Code;
 use crate::machine::arith::Step;
@@ -14,6 +14,8 @@ use crate::machine::{Choice, Flow, Machine, Raised};
 pub enum State {
     /// Calls a procedure on the argument registers.
     Enter(ProcedureId),
+    /// Runs its clauses, even if it is tabled.
+    Select(ProcedureId),
     /// Backtracks into the clauses of a call.
     Retry,
     /// The same for a static predicate.
@@ -42,6 +44,23 @@ fn resume(machine: &mut Machine) -> Flow {
     }
     let state = body_state(machine.pop_frame());
     run(machine, state)
+}
+
+/// The continuation of the hooks that have interrupted a guard which a cut follows.
+fn resume_guard(machine: &mut Machine) -> Flow {
+    if machine.tick() {
+        return machine.pause(resume_guard);
+    }
+    let [at, environment, barrier] = machine.pop_frame();
+    let Instruction::Require(check) = at.to_ref() else {
+        machine.cut(barrier);
+        return run(machine, body_state([ahead(at, 1), environment]));
+    };
+    if !machine.check(check, environment.arguments().0)? {
+        return machine.fail();
+    }
+    machine.push_frame(resume_guard, [ahead(at, 1), environment, barrier]);
+    machine.succeed()
 }
 
 /// The alternative of a disjunction or a condition.
@@ -74,6 +93,7 @@ pub fn run(machine: &mut Machine, mut state: State) -> Flow {
                     let chain = procedure.switch.as_ref().map(|own| own.chain(&machine.args));
                     let Some(chain) = chain.filter(|chain| !chain.is_long) else {
                         match procedure.definition {
+                            _ if procedure.table.is_some() => return machine.enter(id),
                             Definition::Clauses => {}
                             Definition::Imported(library) => {
                                 state = State::Enter(library);
@@ -84,8 +104,8 @@ pub fn run(machine: &mut Machine, mut state: State) -> Flow {
                             }
                             _ => return machine.enter(id),
                         }
-                        let cursor = machine.first_cursor(id);
-                        break 'selection Some(machine.select_to_run(id, cursor)?);
+                        state = State::Select(id);
+                        break 'selection None;
                     };
                     let print = Fingerprint::of_call(&machine.args, chain.mask);
                     let first = chain.links.first().map(|link| Word::from_ref(link));
@@ -97,8 +117,11 @@ pub fn run(machine: &mut Machine, mut state: State) -> Flow {
                 State::RetryChain if machine.tick() => return machine.pause(retry_chain),
                 State::RetryChain => machine.recall_chain(),
                 State::Retry if machine.tick() => return machine.pause(retry),
-                State::Retry => {
-                    let (id, cursor) = machine.recall();
+                State::Select(_) | State::Retry => {
+                    let (id, cursor) = match state {
+                        State::Select(id) => (id, machine.first_cursor(id)),
+                        _ => machine.recall(),
+                    };
                     break 'selection Some(machine.select_to_run(id, cursor)?);
                 }
                 _ => break 'selection None,
@@ -107,9 +130,13 @@ pub fn run(machine: &mut Machine, mut state: State) -> Flow {
         };
         state = match selected {
             Some(None) => State::Fail,
-            Some(Some((clause, _))) if clause.body.is_empty() => State::Proceed,
+            Some(Some((clause, environment))) if machine.must_wake() => {
+                machine.interrupt_clause(clause, environment)
+            }
+            Some(Some((clause, _))) if !clause.goes_on => State::Proceed,
             Some(Some((clause, environment))) => {
-                State::Body(clause.code_range().start, environment)
+                let skipped = clause.guard as usize + usize::from(clause.commits);
+                State::Body(ahead(clause.code_range().start, skipped), environment)
             }
             None => state,
         };
@@ -133,13 +160,39 @@ pub fn run(machine: &mut Machine, mut state: State) -> Flow {
                     }
                     _ => return machine.jump(Machine::fail, 0),
                 },
-                State::Enter(_) | State::Retry | State::RetryChain => break,
+                State::Enter(_) | State::Select(_) | State::Retry | State::RetryChain => break,
             };
         }
     }
 }
 
 impl Machine {
+    /// Runs the hooks that the head or guard of a clause has woken, and then the rest of it.
+    #[cold]
+    #[inline(never)]
+    fn interrupt_clause(&mut self, clause: &Clause, environment: Cell) -> State {
+        let (done, barrier) = self.interrupted_guard;
+        let at = ahead(clause.code_range().start, done);
+        if clause.commits {
+            self.push_frame(resume_guard, [at, environment_term(environment), barrier]);
+        } else if !clause.body.is_empty() {
+            return self.interrupt_body(at, environment);
+        }
+        self.push_hooks();
+        State::Proceed
+    }
+
+    /// Runs the hooks that were woken, and then the body from an instruction on.
+    #[cold]
+    #[inline(never)]
+    fn interrupt_body(&mut self, at: Word, environment: Cell) -> State {
+        if !matches!(at.to_ref(), Instruction::Proceed) {
+            self.push_frame(resume, [at, environment_term(environment)]);
+        }
+        self.push_hooks();
+        State::Proceed
+    }
+
     /// Runs instructions up to the next call, success or failure.
     #[inline(always)]
     fn run_body(&mut self, mut at: Word, environment: Cell) -> Result<State, Raised> {
@@ -167,9 +220,17 @@ impl Machine {
                             return Ok(State::Fail);
                         }
                         distance = 2;
+                        if self.must_wake() {
+                            return Ok(self.interrupt_body(ahead(at, 2), environment));
+                        }
                     }
                 }
-                Instruction::Require(check) if self.check(check, environment)? => {}
+                Instruction::Require(check) if self.check(check, environment)? => {
+                    if self.must_wake() {
+                        return Ok(self.interrupt_body(ahead(at, 1), environment));
+                    }
+                }
+                Instruction::NeckCut => {}
                 Instruction::Require(_) | Instruction::Fail => return Ok(State::Fail),
                 Instruction::Branch(check, _) if self.check(check, environment)? => {}
                 Instruction::Branch(_, jump) | Instruction::Jump(jump) => distance = *jump,
@@ -212,7 +273,7 @@ impl Machine {
                     && let Some(value) = operator.on_ints(a, b).and_then(Word::try_int)
                     && !self.is_iso
                 {
-                    return Ok(self.unify_constant(slot(result), value));
+                    return Ok(self.unify_atomic(slot(result), value));
                 }
             }
             Check::Unify(_) | Check::Builtin(..) => {}

@@ -10,7 +10,7 @@ mod pattern;
 mod select;
 
 pub use compile::compile;
-pub use select::{Purpose, enter, generation_seen, inspect};
+pub use select::{Purpose, enter, enter_clauses, generation_seen, inspect};
 
 use crate::heap::Word;
 use crate::machine::Builtin;
@@ -56,6 +56,8 @@ enum Instruction {
     Mark(Slot),
     /// Cuts back to a saved choice point.
     Cut(Slot),
+    /// The cut after a guard. It runs only if hooks have interrupted the guard.
+    NeckCut,
     /// Cuts a saved choice point away too.
     Commit(Slot),
     SoftCut(Slot),
@@ -76,11 +78,13 @@ pub struct Clause {
     /// The generation that erased it.
     died: AtomicU64,
     head: Box<[Pattern]>,
-    /// The checks that the body starts with. They run before a choice point is pushed.
-    guard: Box<[Check]>,
+    /// How many checks the body starts with. They run before a choice point is pushed.
+    guard: u32,
     /// Whether a cut follows the guard.
     commits: bool,
-    /// Empty if nothing follows the guard.
+    /// Whether more follows the guard and its cut.
+    goes_on: bool,
+    /// Empty for a fact.
     body: Box<[Instruction]>,
     /// The slots that the head does not fill; their end is the size of the environment.
     body_slots: Range<Slot>,

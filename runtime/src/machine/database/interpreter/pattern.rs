@@ -117,7 +117,7 @@ impl Machine {
                 Pattern::Again(slot) => {
                     self.unify_quickly(term, environment.plus(*slot as usize).get())
                 }
-                Pattern::Constant(constant) => self.unify_constant(term, *constant),
+                Pattern::Constant(constant) => self.unify_atomic(term, *constant),
                 Pattern::List | Pattern::Struct(_) | Pattern::Stored(_) => {
                     let term = term.resolved();
                     let inner = match pattern {
@@ -127,7 +127,7 @@ impl Machine {
                         }
                         _ if term.is_var() => {
                             let value = self.build_node(pattern, patterns, environment);
-                            self.bind(term, value);
+                            self.bind_any(term, value);
                             continue;
                         }
                         Pattern::Stored(stored) => {

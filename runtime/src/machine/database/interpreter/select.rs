@@ -1,7 +1,7 @@
 //! Trying the clauses of a predicate in turn: to run one, or for `clause/2` and `retract/1`.
 
-use super::Clause;
 use super::execute;
+use super::{Clause, Instruction};
 use crate::heap::atoms::known;
 use crate::heap::{Cell, Tag, Word};
 use crate::machine::database::{Cursor, Fingerprint, Link, ProcedureId};
@@ -77,7 +77,7 @@ impl Machine {
                 self.undo(neck);
                 continue;
             }
-            if clause.commits && purpose == Purpose::Run {
+            if clause.commits && purpose == Purpose::Run && !self.must_wake() {
                 self.commit();
             } else {
                 self.remember(neck, id, cursor, purpose);
@@ -154,17 +154,26 @@ impl Machine {
         self.select(id, cursor, Purpose::Run, Machine::applies)
     }
 
-    /// Whether the head matches and the guard holds.
+    /// Whether the head matches and the guard holds, as far as it runs before there are hooks to
+    /// wake. Then the rest of the clause becomes the continuation, once it is selected.
     #[inline(always)]
     fn applies(&mut self, clause: &Clause, environment: Cell) -> Result<bool, Raised> {
         if !self.match_head(clause, environment) || !self.arguments_are_sound(clause.keys.len())? {
             return Ok(false);
         }
-        for check in &clause.guard {
-            if !self.check(check, environment)? {
+        let mut done = 0;
+        while !self.must_wake() {
+            if done == clause.guard as usize {
+                return Ok(true);
+            }
+            if let Instruction::Require(check) = &clause.body[done]
+                && !self.check(check, environment)?
+            {
                 return Ok(false);
             }
+            done += 1;
         }
+        self.interrupted_guard = (done, self.barrier());
         Ok(true)
     }
 
@@ -188,7 +197,7 @@ impl Machine {
                 link = next;
                 continue;
             }
-            if clause.commits {
+            if clause.commits && !self.must_wake() {
                 self.commit();
             } else {
                 let choice = self.open_choice(neck, retry_chain, CHAIN_HEADER + clause.keys.len());
@@ -256,7 +265,7 @@ impl Machine {
         if purpose == Purpose::Retract && self.erase(id, clause.rank) && self.is_sandboxed() {
             self.record_retraction(id)?;
         }
-        self.proceed()
+        self.succeed()
     }
 }
 
@@ -269,6 +278,11 @@ pub(super) fn environment_term(environment: Cell) -> Word {
 /// Calls a procedure's clauses on the argument registers.
 pub fn enter(machine: &mut Machine, id: ProcedureId) -> Flow {
     execute::run(machine, execute::State::Enter(id))
+}
+
+/// The same for a tabled procedure, past its table.
+pub fn enter_clauses(machine: &mut Machine, id: ProcedureId) -> Flow {
+    execute::run(machine, execute::State::Select(id))
 }
 
 /// The alternative of a call.
