@@ -57,7 +57,7 @@ pub fn reachability() {
     for nodes in [100, 1000] {
         let edges = once(&mut hornpipe("run", &file("graph"), &["--", &nodes.to_string()]));
         let edges = write("edges.pl", &edges.stdout);
-        let all_pairs = ("left(_X, _Y), R = _X-_Y", nodes * nodes);
+        let all_pairs = ("left(_X, _Y), R = _X-_Y", (nodes + 1) * nodes);
         for (goal, count) in
             [("left(0, R)", nodes), ("right(0, R)", nodes), ("left(0, none)", 0), all_pairs]
         {
