@@ -168,7 +168,10 @@ fn a_left_recursive_grammar_that_builds_a_tree_halts() {
 #[test]
 fn the_tables_finish_a_long_search_and_repeat_no_answer() {
     let found = ask(&(graph(300) + PATHS[0]), "path(X, Y)", &["--step-limit", "130000"]).quiet();
-    assert_eq!([found.lines().count(), found.lines().collect::<BTreeSet<_>>().len()], [301 * 300; 2]);
+    assert_eq!(
+        [found.lines().count(), found.lines().collect::<BTreeSet<_>>().len()],
+        [301 * 300; 2]
+    );
 }
 
 /// If two atoms of an ancestor may match one of the goal, as with sets they may, then the query
