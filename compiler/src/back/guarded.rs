@@ -12,6 +12,9 @@ use rustc_hash::FxBuildHasher;
 const RESERVED: &str = "m goal site term value a b main guarded";
 const RESERVED_CONSTANTS: &str = "ASSIGN ASSIGN_FLOAT PROGRAM PLACES CODE";
 
+/// A procedure with more tests and actions calls the runtime's operations, to spare rustc.
+const MAX_INLINED: usize = 200;
+
 struct Printer<'a> {
     trees: &'a Trees,
     text: String,
@@ -190,6 +193,9 @@ impl Printer<'_> {
         let mutable: Vec<String> =
             self.locals[..*known].iter().map(|own| format!("mut {own}")).collect();
         self.line(format!("let (mut site, [{}]) = m.open(goal);", mutable.join(", ")));
+        if tiers.iter().flatten().map(Branch::size).sum::<usize>() > MAX_INLINED {
+            self.line("let mut m = Compact(m);");
+        }
         self.open("'reduce: loop {");
         for (tier, branches) in tiers.iter().enumerate() {
             self.branches(branches);

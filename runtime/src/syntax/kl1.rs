@@ -19,7 +19,7 @@ impl Operators {
             (700, Xfx, ":= $:= $< $> $=< $>= $=:= $=\\= <= => <== += -= *= /="),
             (500, Yfx, "xor"),
             (100, Xfy, "#"),
-            (100, Fy, "#"),
+            (100, Fy, "# -#"),
         ];
         let mut operators = Operators::new();
         operators.is_kl1 = true;
@@ -57,4 +57,33 @@ pub fn bytes(text: &str) -> Vec<u8> {
         }
     }
     bytes
+}
+
+/// The inverse of [`bytes`].
+pub fn text(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(
+            chunk.invalid().iter().filter_map(|own| char::from_u32(RAW_BYTES + u32::from(*own))),
+        );
+    }
+    text
+}
+
+/// As [`quoted::write`].
+pub(super) fn write(out: &mut String, text: &str, quote: char) {
+    out.push(quote);
+    for character in text.chars() {
+        let code = u32::from(character);
+        match (character, code.checked_sub(RAW_BYTES)) {
+            ('\n', _) => *out += "\\n",
+            ('\t', _) => *out += "\\t",
+            (_, Some(byte @ 128..=255)) => *out += &format!("\\{byte:03o}"),
+            _ if character.is_ascii_control() => *out += &format!("\\{code:03o}"),
+            _ if character == quote || character == '\\' => out.extend(['\\', character]),
+            _ => out.push(character),
+        }
+    }
+    out.push(quote);
 }

@@ -135,6 +135,9 @@ impl Writer<'_> {
     fn quote(&mut self, text: &str, quote: char) -> bool {
         let unicode_escapes = self.options.unicode_escapes;
         match self.operators.is_iso {
+            _ if self.operators.is_kl1 => {
+                self.token_with(quote, |out| super::kl1::write(out, text, quote))
+            }
             true => self.token_with(quote, |out| quoted::write_iso(out, text, quote)),
             false => self.token_with(quote, |out| quoted::write(out, text, quote, unicode_escapes)),
         }

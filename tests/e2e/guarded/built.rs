@@ -63,6 +63,13 @@ fn streams_take_constant_memory_and_a_deadlock_is_reported_as_by_run() {
     assert_eq!(ours.stderr, theirs.stderr);
 }
 
+#[test]
+fn a_large_table_is_built() {
+    let fact = |key| format!("square({key}, X) :- true | X = f(Y), Y := {key} * {key}.\n");
+    let built = Built::new("p.ghc", &(0..150).map(fact).collect::<String>());
+    assert_eq!(built.run("square(K, X), K = 149", &[]).quiet(), "K = 149, X = f(22201)\n");
+}
+
 fn term(rng: &mut Rng, variables: &[&str], depth: u32) -> String {
     match rng.u32(..if depth == 0 { 5 } else { 7 }) {
         0..3 => variables[rng.usize(..variables.len())].into(),

@@ -147,6 +147,19 @@ pub struct Start {
     pub priority: Option<(bool, Operand)>,
 }
 
+impl Branch {
+    /// How many tests and actions it has.
+    pub fn size(&self) -> usize {
+        self.tests.len()
+            + match &self.end {
+                End::Commit(body) => body.actions.len() + body.starts.len(),
+                End::Switch(_, cases) => {
+                    cases.iter().flat_map(|case| &case.1).map(Branch::size).sum()
+                }
+            }
+    }
+}
+
 impl Body {
     /// The first goal, if it is one of `procedure` that a loop can reduce.
     pub fn repeats(&self, procedure: usize) -> Option<&Start> {

@@ -7,6 +7,7 @@
 #![allow(missing_docs)]
 
 mod arithmetic;
+mod compact;
 mod files;
 mod guards;
 mod objects;
@@ -20,6 +21,7 @@ mod toplevel;
 pub use crate::heap::Word;
 pub use crate::machine::arith::{Binary, Comparison, Unary};
 pub use arithmetic::{Wrapping, is_float_function};
+pub use compact::Compact;
 pub use objects::SMALL_VECTOR;
 pub use primitives::Primitive;
 pub use report::{Ending, Remark};

@@ -257,7 +257,7 @@ impl Run<'_> {
         } else if term.is_atom() {
             Term::Atom(self.machine.atoms.owned(term))
         } else if let Some((Blob::Str, bytes)) = term.blob() {
-            Term::Str(String::from_utf8_lossy(bytes).as_ref().into())
+            Term::Str(kl1::text(bytes).as_str().into())
         } else if let Some(number) = Number::of(term) {
             number.into()
         } else if *budget == 0 || items.len() == depth {

@@ -6,7 +6,7 @@ use super::terms::Seen;
 use crate::engine::toplevel::complain;
 use crate::heap::Word;
 use crate::syntax::{Atom, CONS, Operators, ReadOptions, ReadTerm, Reader, Specifier, Term, Var};
-use crate::syntax::{WriteOptions, deep, term_to_string};
+use crate::syntax::{WriteOptions, deep, kl1, term_to_string};
 
 fn wrapped(term: &Term, name: &impl Fn(Var) -> Atom) -> Term {
     let (kind, content) = match (term, term.functor()) {
@@ -81,7 +81,7 @@ impl Run<'_> {
             term = unwrapped(&term, &mut names)?;
         }
         let text = text(&term, &names, &self.file(file)?.operators, how != "bare");
-        self.write_bytes(file, text.as_bytes())
+        self.write_bytes(file, &kl1::bytes(&text))
     }
 
     /// The next term that reads. Those that do not are reported.

@@ -105,6 +105,9 @@ impl Expansion<'_> {
                 );
             }
             (_, Some(("#", args))) if let Some(value) = constant(args) => self.term(&value)?,
+            (_, Some(("-#", args @ [_]))) if let Some(Term::Int(code)) = constant(args) => {
+                Term::Int(-code)
+            }
             (_, Some((mark @ ("~" | "$~"), [formula]))) => {
                 let result = Term::Var(self.variables.fresh(None));
                 let formula = self.term(formula)?;
