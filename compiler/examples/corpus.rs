@@ -23,7 +23,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const GOALS: usize = 12;
-const SECONDS: u64 = 12;
+const SECONDS: u64 = 60;
 
 fn main() {
     let mut arguments = std::env::args().skip(1);

@@ -1,7 +1,7 @@
 //! Native code and the interpreter beside GHC, SWI-Prolog and GNU Prolog.
 
 use crate::measure::{Measure, assert_agree, best, once, source, work, write};
-use crate::systems::{build, command, gplc, hornpipe, printing, swipl};
+use crate::systems::{build, command, compile, gplc, hornpipe, printing, swipl};
 use crate::table::{self, Ratios, megabytes, seconds};
 use std::path::{Path, PathBuf};
 
@@ -18,6 +18,18 @@ pub fn built(name: &str, size: u32, options: &[&str]) -> Measure {
     best(&mut command(build(&program(name), options), &["-g", &goal, "--limit", "1"]))
 }
 
+/// The same as plain Rust under `rustc -O`, with a `main` that reads the size.
+fn plain(name: &str, size: u32) -> Measure {
+    let options = ["--to", "rust", "--plain", "-g", &format!("bench({size}, R)")];
+    let text = std::fs::read_to_string(compile(&program(name), "plain.rs", &options)).unwrap();
+    let call = format!("bench({size})");
+    assert!(text.contains(&call), "{text}");
+    let text = text.replace(&call, "bench(std::env::args().nth(1).unwrap().parse().unwrap())");
+    let mut rustc = command("rustc", &["--edition=2024", "-O", "-o"]);
+    once(rustc.arg(work("plain")).arg(write("plain.rs", &text)));
+    best(&mut command(work("plain"), &[size.to_string()]))
+}
+
 /// The same in SWI-Prolog and in GNU Prolog.
 fn peers(name: &str, size: u32) -> [Measure; 2] {
     let goal = printing(&format!("bench({size}, R)"));
@@ -30,21 +42,37 @@ pub fn table_1() {
     once(
         ghc.arg(work("ghc")).arg(source("tests/bench/programs/Table1.hs")).arg("-o").arg(&haskell),
     );
-    let columns = ["Program", "Built", "MB", "GHC -O2", "swipl -O", "gplc", "GHC / built"];
+    let columns = [
+        "Program",
+        "Built",
+        "MB",
+        "`--plain`",
+        "GHC -O2",
+        "swipl -O",
+        "gplc",
+        "GHC / built",
+        "GHC / plain",
+    ];
     table::start("Hanus's Table 1", &columns);
-    let (mut ratios, mut memory) = (Ratios::default(), 0.0_f64);
+    let (mut ratios, mut plain_ratios, mut memory) =
+        (Ratios::default(), Ratios::default(), 0.0_f64);
     for (name, size) in TABLE_1 {
         let ghc = best(&mut command(&haskell, &[name, &size.to_string()]));
         let (ours, [swi, gnu]) = (built(name, size, &[]), peers(name, size));
-        assert_agree(name, &[&ours, &ghc, &swi, &gnu]);
+        let plain = plain(name, size);
+        assert_agree(name, &[&ours, &plain, &ghc, &swi, &gnu]);
         memory = memory.max(ours.megabytes);
-        let times = [&ghc, &swi, &gnu].map(seconds);
+        let times = [&plain, &ghc, &swi, &gnu].map(seconds);
         let cells = [seconds(&ours), megabytes(&ours)].into_iter().chain(times);
-        table::row(&format!("{name} {size}"), cells.chain([ratios.add(&ghc, &ours)]));
+        table::row(
+            &format!("{name} {size}"),
+            cells.chain([ratios.add(&ghc, &ours), plain_ratios.add(&ghc, &plain)]),
+        );
     }
-    table::at_least("Mean speed-up over GHC", ratios.mean(), 2.0);
-    table::at_least("Least", ratios.least(), 1.0);
+    table::at_least("Mean speed-up over GHC", ratios.mean(), 5.0);
+    table::at_least("Least", ratios.least(), 2.5);
     table::at_most("Most memory in MB", memory, 64.0);
+    table::at_least("Mean speed-up of `--plain`", plain_ratios.mean(), 3.0);
 }
 
 pub fn deterministic() {

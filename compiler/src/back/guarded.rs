@@ -1,6 +1,6 @@
 //! The decision trees of guarded clauses as a Rust program, with a function for each procedure.
 
-use super::rust::names::{Namer, snake_case};
+use super::rust_text::names::{Namer, snake_case};
 use crate::ir::guarded::tree::*;
 use crate::ir::source::Sources;
 use hornpipe_runtime::guarded::{ASSIGN, FIRST_PROCEDURE, Primitive, Word};

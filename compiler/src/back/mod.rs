@@ -9,5 +9,6 @@ pub mod plain;
 pub mod prolog;
 pub mod rewrite;
 pub mod rust;
+mod rust_text;
 mod support;
 mod type_names;

@@ -25,6 +25,7 @@
 mod function;
 mod general;
 mod region;
+mod unboxed;
 
 pub use crate::heap::Word;
 pub use crate::machine::arith::{Binary, Comparison, Step, Unary};
@@ -34,6 +35,7 @@ pub use crate::machine::{Builtin, Code, Flow, Machine};
 pub use function::{Outcome, Stop};
 pub use general::quick;
 pub use region::{Hole, Region};
+pub use unboxed::{Doubt, is_too_deep};
 
 /// Whether a compiled program must refer to this atom by [`Word::known`].
 pub fn is_known_atom(name: &str) -> bool {

@@ -50,3 +50,18 @@ fn in_native_code() {
     let program = scratch.build(&[&root().join(PROGRAM)], &[]);
     assert_limits_hold(|| Command::new(&program), 5_000_000);
 }
+
+#[test]
+fn a_recursion_on_numbers_that_never_ends_runs_out_of_memory() {
+    let scratch = Scratch::new();
+    let source = "sum(N, S) :- ( N =:= 0 -> S = 0 ; M is N - 1, sum(M, R), S is R + 1 ).
+        up(z, N, R) :- up(z, s(N), R).
+        up(s(z), N, N).
+        up(s(s(M)), N, R) :- up(s(M), N, K), up(M, K, R).";
+    let program = scratch.build(&[&scratch.write("endless.pl", source)], &[]);
+    for goal in ["sum(-1, _)", "up(z, z, _)"] {
+        let goal = format!("catch({goal}, error(resource_error(_), _), true)");
+        let found = Command::new(&program).args(["--memory-limit", "32M", "-g", &goal]).run();
+        assert_eq!(found.success(), "true\n");
+    }
+}

@@ -4,7 +4,7 @@ use super::printer::Printer;
 use super::syntax::Condition;
 use super::values::{Holding, number};
 use crate::analysis::types::{Type, boxed};
-use crate::back::rust::code::commas;
+use crate::back::rust_text::code::commas;
 use crate::ir::diagnostic::Span;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Kind, Test};

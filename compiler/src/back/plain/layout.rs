@@ -3,8 +3,8 @@
 use crate::analysis::CallGraph;
 use crate::analysis::coverage::containment;
 use crate::analysis::types::{DataType, Type, Types, boxed};
-use crate::back::rust::code::{Code, commas};
-use crate::back::rust::names::{Namer, camel_case};
+use crate::back::rust_text::code::{Code, commas};
+use crate::back::rust_text::names::{Namer, camel_case};
 use crate::back::type_names;
 use crate::ir::logic::{Symbol, standard_order};
 use crate::ir::typed::{Body, Test};

@@ -7,6 +7,7 @@
 //! ```
 
 mod arithmetic;
+pub mod hosted;
 mod layout;
 mod loops;
 mod methods;
@@ -17,8 +18,8 @@ mod syntax;
 mod tree;
 mod values;
 
-use super::rust::code::Code;
-use super::rust::names::{Namer, snake_case};
+use super::rust_text::code::Code;
+use super::rust_text::names::{Namer, snake_case};
 use super::support::Support;
 use super::type_names;
 use crate::analysis::types::{Type, boxed};
@@ -50,6 +51,7 @@ struct Output<'a> {
     listed: IndexSet<usize>,
     counted: IndexSet<usize>,
     can_raise: bool,
+    hosted: Option<hosted::Hosted>,
     /// How many closures the code at hand is in, and the flags of the cuts that can stop them.
     closures: usize,
     cuts: Vec<String>,
@@ -67,14 +69,9 @@ pub fn emit(
     let layout = Layout::new(&module, operators);
     let plans = loops::plans(&module, &layout);
     let mut output = Output::new(&module, &layout, &plans, operators);
-    let mut functions = Vec::new();
-    while let Some(&id) = output.wanted.get_index(functions.len()) {
-        functions.push((id, Printer::new(&mut output, id).print()));
-    }
-    functions.sort_by_key(|(id, _)| *id);
+    let functions = output.functions();
     let main = module.main.as_ref().map(|main| output.main(main));
-    let code = output
-        .assemble(&program.header, functions.into_iter().map(|own| own.1).chain(main).collect());
+    let code = output.assemble(&program.header, functions.into_iter().chain(main).collect());
     output.refusals.dedup();
     if output.refusals.is_empty() { Ok(code.render()) } else { Err(output.refusals) }
 }
@@ -160,6 +157,7 @@ impl<'a> Output<'a> {
             listed: IndexSet::new(),
             counted: IndexSet::new(),
             can_raise: false,
+            hosted: None,
             closures: 0,
             cuts: Vec::new(),
             refusals: Vec::new(),
@@ -170,6 +168,23 @@ impl<'a> Output<'a> {
             names,
             traits,
         }
+    }
+
+    /// The functions that are wanted, and those that they call.
+    fn functions(&mut self) -> Vec<Code> {
+        let mut functions = Vec::new();
+        while let Some(&id) = self.wanted.get_index(functions.len()) {
+            let mut code = Printer::new(self, id).print();
+            code.append(self.unrolled(id));
+            functions.push((id, code));
+        }
+        functions.sort_by_key(|(id, _)| *id);
+        functions.into_iter().map(|(_, code)| code).collect()
+    }
+
+    /// The sum of two counts.
+    fn count_sum(&self, a: &str, b: &str) -> String {
+        format!("counted({a}, {b}){}", if self.hosted.is_some() { "?" } else { "" })
     }
 
     fn refuse(&mut self, message: impl Into<String>, span: Span, reason: &str, help: &str) {
@@ -285,7 +300,7 @@ impl<'a> Output<'a> {
             support.want(if self.can_raise { "StopOrError" } else { "Stop" });
         }
         if !self.counted.is_empty() {
-            support.want("counted");
+            support.want(if self.hosted.is_some() { "counted or error" } else { "counted" });
         }
         let texts = |pieces: Vec<&str>| Code::text(&pieces.join("\n\n"));
         if support.has("List") {

@@ -7,8 +7,8 @@ use super::syntax::{Block, End, Statement, followed, print};
 use super::tree::Sink;
 use super::values::{Holding, Local};
 use crate::analysis::types::Type;
-use crate::back::rust::code::{Code, commas, tuple};
-use crate::back::rust::names::Locals;
+use crate::back::rust_text::code::{Code, commas, tuple};
+use crate::back::rust_text::names::Locals;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Body, Function, Shape, Source};
 use crate::passes::typed::Behaviour;
@@ -85,7 +85,8 @@ impl<'a, 'o> Printer<'a, 'o> {
             self.declare(parameter, holding, None);
             self.locals.of(parameter);
         }
-        let mut block = self.accumulators();
+        let [mut block, round] = self.limits();
+        block.extend(self.accumulators());
         let mut body = match shape.is_many() {
             true => followed(
                 self.scope(&self.function.body, &Sink::Callback("found".into()), true),
@@ -95,7 +96,7 @@ impl<'a, 'o> Printer<'a, 'o> {
         };
         if self.plan.is_loop {
             block.extend(self.stride());
-            body = vec![Statement::Loop(body)];
+            body = vec![Statement::Loop([round, body].concat())];
         }
         block.extend(body);
         let mut declared: Vec<String> =
@@ -133,7 +134,8 @@ impl<'a, 'o> Printer<'a, 'o> {
             format!("{}: {}", parameter_name(number), self.output.bounds(self.id, number))
         });
         let visibility = if self.function.mode.predefined { "" } else { "pub " };
-        let opening = format!("{visibility}fn {}{}", self.output.names[self.id], generics(bounds));
+        let opening =
+            format!("{visibility}fn {}{}", self.output.own_name(self.id, 0), generics(bounds));
         code.function(opening, declared, returned, print(&block, End::Value(None)));
         code
     }
@@ -261,7 +263,7 @@ impl<'a, 'o> Printer<'a, 'o> {
                 } else {
                     format!("{steps}.saturating_mul({gain})")
                 };
-                format!("{name} = counted({name}, {scaled})")
+                format!("{name} = {}", self.output.count_sum(&name, &scaled))
             });
         }
         lines.into_iter().map(Statement::Line).collect()
@@ -313,10 +315,10 @@ impl<'a, 'o> Printer<'a, 'o> {
                     format!(
                         "{}({})",
                         self.layout.text(ty),
-                        base.map_or(sum.clone(), |base| format!(
-                            "counted({sum}, {}.0)",
-                            self.name(base)
-                        ))
+                        base.map_or(sum.clone(), |base| {
+                            let count = format!("{}.0", self.name(base));
+                            self.output.count_sum(&sum, &count)
+                        })
                     )
                 }
                 Delivery::InPlace(parameter) if self.is_unchanged(parameter, value) => whole,

@@ -5,7 +5,7 @@ use super::syntax::{Block, Statement, followed};
 use super::tree::Sink;
 use super::values::Holding;
 use crate::analysis::types::{Type, boxed};
-use crate::back::rust::code::commas;
+use crate::back::rust_text::code::commas;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Body, Shape, Source};
 use hornpipe_runtime::syntax::{Term, Var};

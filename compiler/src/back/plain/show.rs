@@ -4,7 +4,7 @@ use super::Output;
 use super::layout::{Form, generics, parameter_name};
 use super::printer::Printer;
 use crate::analysis::types::Type;
-use crate::back::rust::code::{Code, commas};
+use crate::back::rust_text::code::{Code, commas};
 use crate::ir::diagnostic::Span;
 use crate::ir::typed::Style;
 use crate::passes::typed::unboxed;

@@ -4,7 +4,7 @@
 //! If([a], [If([b], [Return(x)], [])], []), Return(y)   ==>   if a && b { return x; }  y
 //! ```
 
-use crate::back::rust::code::Code;
+use crate::back::rust_text::code::Code;
 
 /// A condition, and the one that holds when it does not.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +30,9 @@ impl Condition {
         }
     }
 }
+
+/// Conditions are joined by `&&` up to this length.
+const MAX_CHAIN: usize = 84;
 
 pub type Block = Vec<Statement>;
 
@@ -95,7 +98,14 @@ pub fn followed(mut first: Block, rest: Block) -> Block {
 pub fn branch(condition: Condition, mut yes: Block, no: Block) -> Block {
     match (&mut yes[..], &condition) {
         ([Statement::If(more, inner, other)], _)
-            if *other == no && (no.is_empty() || diverges(&no)) =>
+            if *other == no
+                && (no.is_empty() || diverges(&no))
+                && more
+                    .iter()
+                    .chain([&condition])
+                    .map(|own| own.text().len() + 4)
+                    .sum::<usize>()
+                    <= MAX_CHAIN =>
         {
             more.insert(0, condition);
             vec![Statement::If(std::mem::take(more), std::mem::take(inner), no)]

@@ -5,7 +5,7 @@ use super::loops::TailCall;
 use super::printer::{Printer, raises};
 use super::syntax::{Block, Condition, Statement, branch, diverges, followed, leaves};
 use super::values::{Holding, number};
-use crate::back::rust::code::commas;
+use crate::back::rust_text::code::commas;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Answers, Body, Primitive, Source};
 use hornpipe_runtime::syntax::{Term, Var, deep};
@@ -294,7 +294,11 @@ impl<'a> Printer<'a, '_> {
                 args[at].as_var().is_some() && formal(at).variables().any(|own| own == number)
             })
         };
-        let mut name = self.output.names[callee].clone();
+        let mut name = if callee == self.id {
+            self.output.own_name(callee, 1)
+        } else {
+            self.output.names[callee].clone()
+        };
         if !(0..target.type_parameters()).all(is_inferred) {
             name += &format!(
                 "::{}",

@@ -3,7 +3,7 @@
 use super::layout::Form;
 use super::printer::Printer;
 use crate::analysis::types::Type;
-use crate::back::rust::code::{commas, tuple};
+use crate::back::rust_text::code::{commas, tuple};
 use crate::ir::logic::Symbol;
 use crate::ir::typed::Body;
 use hornpipe_runtime::syntax::{Term, Var, deep};

@@ -4,11 +4,12 @@ use super::Context;
 use super::code::{Code, array, call, signature, tuple};
 use super::names::Locals;
 use super::statements::{Frame, Loop, StatementPrinter};
+use crate::ir::horn::Program;
 use crate::passes::native::function::ir::{FunctionId, Mode};
 use crate::passes::native::function::loops::Plan;
 use hornpipe_runtime::syntax::Term;
 
-fn outcome(results: usize) -> String {
+pub(super) fn outcome(results: usize) -> String {
     format!("Outcome<{}>", tuple(&vec!["Word".to_owned(); results]))
 }
 
@@ -32,12 +33,12 @@ fn describe(name: &str, mode: &Mode) -> String {
 
 impl Context<'_> {
     /// The functions that the general tier tries, and those that they call.
-    pub(super) fn function_tier(&mut self) -> Code {
+    pub(super) fn function_tier(&mut self, program: &Program) -> Code {
         let plan = Plan::new(&self.functions, self.function_names.keys().copied());
-        let mut code = Code::default();
         let mut used: Vec<FunctionId> = (0..plan.used.len()).filter(|&id| plan.used[id]).collect();
         used.sort_by_key(|&id| self.functions[id].mode.procedure);
         used.iter().for_each(|&id| drop(self.function_name(id)));
+        let mut code = self.unboxed(program, &plan);
         for id in used {
             let (members, mode) = (plan.loop_members(id), &self.functions[id].mode);
             code.gap();

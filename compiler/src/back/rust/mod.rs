@@ -5,15 +5,16 @@
 
 mod api;
 mod arithmetic;
-pub(crate) mod code;
 mod function;
 mod image;
-pub(crate) mod names;
+
 mod statements;
 mod steps;
 mod symbols;
 mod types;
+mod unboxed;
 
+use super::rust_text::{code, names};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{ModeComment, PredicateKey, Program, Query};
 use crate::passes::closures::lambdas;
@@ -59,6 +60,8 @@ struct Context<'u> {
     /// The entry of each predicate of the general tier.
     names: Vec<String>,
     function_names: IndexMap<FunctionId, String>,
+    /// The entries that try an unboxed twin, for calls from outside a function's recursion.
+    entry_names: IndexMap<FunctionId, String>,
     function_namer: Namer,
     /// Whether the program computes with floats.
     floats: bool,
@@ -116,13 +119,14 @@ pub fn emit(program: &Program, options: &Options) -> Output {
     let floats = terms.into_iter().any(arithmetic::hints_at_floats);
     let mut functions = Functions::new(&unit);
     let steps = crate::passes::native::steps::lower(&unit, &flats, &mut functions);
-    let (function_names, function_namer) = Default::default();
+    let (function_names, entry_names, function_namer) = Default::default();
     let mut context = Context {
         unit: &unit,
         functions,
         symbols: Symbols::new(),
         names: names.collect(),
         function_names,
+        entry_names,
         function_namer,
         floats,
         is_interruptible: !options.main,
@@ -145,7 +149,7 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         code.block("pub fn main() -> std::process::ExitCode", Code::of(run));
     }
 
-    let (general, functions) = (context.general_tier(&steps.steps), context.function_tier());
+    let (general, functions) = (context.general_tier(&steps.steps), context.function_tier(program));
     let mut module = Code::of("use hornpipe_runtime::native::*;");
     module.line("use std::cmp::Ordering;");
     for part in

@@ -69,6 +69,7 @@ pub struct StatementPrinter<'a> {
     unit: &'a Unit,
     symbols: &'a mut Symbols,
     function_names: &'a IndexMap<FunctionId, String>,
+    entry_names: &'a IndexMap<FunctionId, String>,
     floats: bool,
     locals: Locals<'a>,
     /// The holes that the terms printed last have left for the results of a tail call.
@@ -90,7 +91,7 @@ fn exit(exit: Exit) -> String {
 impl StatementPrinter<'_> {
     /// The parameters and the body of a function.
     pub fn print(context: &mut Context, frame: &Frame, id: FunctionId) -> (Vec<String>, Code) {
-        let Context { unit, symbols, functions, function_names, floats, .. } = context;
+        let Context { unit, symbols, functions, function_names, entry_names, floats, .. } = context;
         let function = &functions[id];
         let mut locals = Locals::new(&function.names);
         let parameters = locals.all(&function.parameters);
@@ -100,6 +101,7 @@ impl StatementPrinter<'_> {
             unit,
             symbols,
             function_names,
+            entry_names,
             floats: *floats,
             locals,
             holes: Vec::new(),
@@ -313,7 +315,12 @@ impl StatementPrinter<'_> {
             )),
             Operation::Length(list) => format!("{}.length()?", self.term(list, code)),
             Operation::Call(callee, args) => {
-                fallible(call(&self.function_names[callee], self.terms(args, code)))
+                let is_outside = !self.frame.plan.is_recursive_call(self.id, *callee);
+                let entry = self.entry_names.get(callee).filter(|_| is_outside);
+                fallible(call(
+                    entry.unwrap_or(&self.function_names[callee]),
+                    self.terms(args, code),
+                ))
             }
             Operation::Builtin(goal) => {
                 locals.iter().for_each(|local| code.line(format!("let {local} = m.var();")));

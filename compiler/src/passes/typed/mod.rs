@@ -22,7 +22,7 @@ pub use typing::{Typing, World, has_kind, unboxed};
 use crate::analysis::CallGraph;
 use crate::analysis::types::Types;
 use crate::ir::diagnostic::Diagnostic;
-use crate::ir::horn::{Clause, GoalKind, Predicate, PredicateKey, Program, Query, Reference};
+use crate::ir::horn::{Clause, GoalKind, Predicate, PredicateKey, Program, Query};
 use crate::ir::typed::{Body, Function, Mode, Source};
 use hornpipe_runtime::syntax::{Atom, Term, Var};
 use modes::{Modes, Refusal};
@@ -82,14 +82,7 @@ pub fn moded(program: &Program, entries: Entries) -> Result<Moded, Diagnostic> {
         let goal = Predicate { clauses, span, ..Predicate::default() };
         program.to_mut().predicates.insert(PredicateKey::new(GOAL, shown.len()), goal);
     }
-    let references = program.calls().flat_map(|(call, _)| program.references(call));
-    let changed = references.filter_map(|reference| match reference {
-        Reference::Update(key) if program.predicates.get(&key).is_some_and(|own| own.dynamic) => {
-            Some(key)
-        }
-        _ => None,
-    });
-    let mut modes = Modes::new(&program, changed.collect(), program.mentions(&["catch"]));
+    let mut modes = Modes::new(&program);
     let (roots, refusals) = match &entries {
         Entries::Goal(query) => {
             let (key, pattern) =
@@ -101,6 +94,25 @@ pub fn moded(program: &Program, entries: Entries) -> Result<Moded, Diagnostic> {
     };
     let (functions, roots) = modes.finish(&roots);
     let main = matches!(entries, Entries::Goal(_)).then(|| Main { function: roots[0], shown });
+    let repeating = repeating(&program, &functions);
+    Ok(Moded { functions, main, refusals, repeating })
+}
+
+/// The functions for predicates with these outputs, and the place of each that has one.
+pub fn in_modes(
+    program: &Program,
+    wanted: &[(PredicateKey, Vec<usize>)],
+) -> (Moded, Vec<Option<usize>>) {
+    let mut modes = Modes::new(program);
+    let found: Vec<Option<usize>> =
+        wanted.iter().map(|(key, outputs)| modes.grounding(key, outputs).ok()).collect();
+    let (functions, roots) = modes.finish(&found.iter().copied().flatten().collect::<Vec<_>>());
+    let (mut roots, repeating) = (roots.into_iter(), repeating(program, &functions));
+    let places = found.iter().map(|own| own.and_then(|_| roots.next())).collect();
+    (Moded { functions, main: None, refusals: Vec::new(), repeating }, places)
+}
+
+fn repeating(program: &Program, functions: &[Function]) -> Vec<usize> {
     let repeats = |function: &Function| {
         let clauses =
             program.predicates.get(&function.mode.key).into_iter().flat_map(|own| &own.clauses);
@@ -108,8 +120,7 @@ pub fn moded(program: &Program, entries: Entries) -> Result<Moded, Diagnostic> {
             .flat_map(|clause| clause.body.subgoals())
             .any(|goal| matches!(goal.kind, GoalKind::SoftIf(_)))
     };
-    let repeating = (0..functions.len()).filter(|&id| repeats(&functions[id])).collect();
-    Ok(Moded { functions, main, refusals, repeating })
+    (0..functions.len()).filter(|&id| repeats(&functions[id])).collect()
 }
 
 /// Gives each of the `wanted` predicates a function, callers first.

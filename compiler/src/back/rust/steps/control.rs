@@ -1,7 +1,7 @@
 //! The instructions of a step, as Rust statements.
 
 use super::{DIRECT_ARGUMENTS, StepPrinter, from_registers};
-use crate::back::rust::code::{Code, array, call, tuple};
+use crate::back::rust_text::code::{Code, array, call, tuple};
 use crate::ir::logic::Symbol;
 use crate::ir::steps::{Attempt, Block, Decision, Failure, Instruction, Key, Part, Target};
 use hornpipe_runtime::syntax::{Term, Var};

@@ -2,7 +2,7 @@
 
 use super::StepPrinter;
 use crate::back::rust::arithmetic::{Arithmetic, operator};
-use crate::back::rust::code::{Code, array};
+use crate::back::rust_text::code::{Code, array};
 use crate::ir::steps::{Condition, Key, Leaves, Operand, Test, Value};
 use hornpipe_runtime::syntax::Var;
 

@@ -64,7 +64,7 @@ pub fn constructs(statement: &Statement) -> bool {
 pub struct Plan {
     /// Whether each function is used.
     pub used: Vec<bool>,
-    calls: CallGraph,
+    pub calls: CallGraph,
     pub loops: CallGraph,
     /// Whether it, or one that it calls, builds terms.
     pub constructs: Vec<bool>,

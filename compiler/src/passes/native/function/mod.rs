@@ -17,6 +17,7 @@ pub mod loops;
 mod lower;
 pub mod primitives;
 pub mod symbolic;
+pub mod unboxed;
 mod waste;
 
 use super::unit::{ProcedureId, Unit};

@@ -43,7 +43,7 @@ fn computes(clause: &Clause, position: usize) -> bool {
 
 impl Modes<'_> {
     /// The function for a mode whose outputs must all come back ground.
-    fn grounding(&mut self, key: &PredicateKey, outputs: &[usize]) -> Lowered<usize> {
+    pub fn grounding(&mut self, key: &PredicateKey, outputs: &[usize]) -> Lowered<usize> {
         let id = self.solve(mode(key, outputs))?;
         let exit = self.instances[id].exit.clone()?.unwrap_or_default();
         match exit.iter().position(|term| !is_input(term)) {

@@ -20,7 +20,7 @@ mod state;
 
 pub use refusal::Refusal;
 
-use crate::ir::horn::{PredicateKey, Program};
+use crate::ir::horn::{PredicateKey, Program, Reference};
 use crate::ir::typed::{Function, Mode};
 use crate::passes::library::Definitions;
 use hornpipe_runtime::syntax::{Term, deep};
@@ -55,7 +55,17 @@ struct Instance {
 }
 
 impl<'p> Modes<'p> {
-    pub fn new(program: &'p Program, changed: FxHashSet<PredicateKey>, catches: bool) -> Modes<'p> {
+    pub fn new(program: &'p Program) -> Modes<'p> {
+        let references = program.calls().flat_map(|(call, _)| program.references(call));
+        let changed = references.filter_map(|reference| match reference {
+            Reference::Update(key)
+                if program.predicates.get(&key).is_some_and(|own| own.dynamic) =>
+            {
+                Some(key)
+            }
+            _ => None,
+        });
+        let (changed, catches) = (changed.collect(), program.mentions(&["catch"]));
         let clauses = program
             .predicates
             .iter()
