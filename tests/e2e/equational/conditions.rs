@@ -67,6 +67,13 @@ fn a_condition_may_bind_variables_and_have_several_values() {
 }
 
 #[test]
+fn a_difference_waits_for_values_that_a_goal_leaves_open() {
+    let rules = "other(X, Y) -> yes :- X \\= Y. pick -> a. pick -> b.";
+    let output = on_file("run", "a.eq", rules, &["-g", "other(X, a, R), pick(X)"]);
+    assert_eq!(output.quiet(), "X = b, R = yes\n");
+}
+
+#[test]
 #[ignore = "needs swipl"]
 fn conditional_rules_run_as_prolog() {
     let scratch = Scratch::new();
