@@ -80,3 +80,6 @@ t(X) :- X in 1..3, dif(X, 2), label([X]).
 t(All) :- findall(X-Y, ( [X, Y] ins 1..3, X #< Y ), [A-B]), all([], [A, B], true, All).
 t(G) :- member(C, [X #> 3, X #= Y + 2, X + Y #= 10, X #< Y, X #=< Y, X #\= Y, all_different([X, Y])]), goals(C, X, G).
 t(E) :- member(G, [label([_]), label([a]), _ #= a, _ in a, a in 1..2, ( X in 1..3, X = a ), labeling([soon], []), labeling([ff, ffc], []), a #<==> _, sum([], foo, 0), all_different(_)]), error(G, E).
+t(D) :- X in 0..50, foreach(between(1, 40, N), X #\= N), fd_dom(X, D).
+t(D) :- Y in 0..5, maplist([A]>>(A #> Y), [X]), fd_dom(X, D).
+t(Bit) :- Bit is getbit(5, 2).

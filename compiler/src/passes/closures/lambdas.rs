@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! maplist([X,Y]>>(Y is X * N), Xs, Ys)    ==>    maplist('$lambda1'(N), Xs, Ys)
-//!     '$lambda1'(Outer, A, B) :- copy_term(Outer, N), [A,B] = [X,Y], Y is X * N.
+//!     '$lambda1'(Outer, A, B) :- copy_term_nat(Outer, N), [A,B] = [X,Y], Y is X * N.
 //! ```
 //! A lambda is copied before each call, so the values of its outer variables still are.
 
@@ -18,7 +18,8 @@ use std::borrow::Cow;
 
 /// The program with the lambdas lifted that it passes to predefined predicates.
 pub fn lift(program: &Program) -> Cow<'_, Program> {
-    let is_own = program.predicates.keys().any(|key| key.name == ">>" || key.name == "copy_term");
+    let is_own =
+        program.predicates.keys().any(|key| key.name == ">>" || key.name == "copy_term_nat");
     if !program.mentions(&[">>"]) || is_own || program.reads_its_clauses() {
         return Cow::Borrowed(program);
     }
@@ -89,7 +90,7 @@ impl<'a> Lambda<'a> {
             let inner = std::mem::replace(&mut args, fresh);
             if !own.is_empty() {
                 let given = Term::list(args[..own.len()].to_vec());
-                goals.push(goal("copy_term", &given, &Term::list(own.clone())));
+                goals.push(goal("copy_term_nat", &given, &Term::list(own.clone())));
             }
             let is_shared =
                 |at: usize| at >= own.len() || self.free.vars().any(|var| var == captured[at]);

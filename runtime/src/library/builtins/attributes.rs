@@ -17,7 +17,7 @@ builtins! {
     Effect "del_attr"/2 = del_attr,
     Effect "$attributes"/2 = |m, [term, pairs]| Ok(m.unify(pairs, m.attributes(term))),
     Effect "term_attvars"/2 = |m, [term, list]| m.unify_list(list, &m.attributed_variables(term)),
-    Effect "copy_term_nat"/2 = copy_term_nat,
+    Pure "copy_term_nat"/2 = copy_term_nat,
     Effect "unifiable"/3 = unifiable,
     Effect "$track_residue"/0 = |m, []| Ok(switch_on(&mut m.session.attributes.is_tracking)),
     Effect "$code_wakes"/0 = |m, []| Ok(switch_on(&mut m.session.attributes.code_wakes)),
@@ -79,7 +79,7 @@ fn del_attr(m: &mut Machine, [term, module]: [Word; 2]) -> Answer {
 }
 
 fn copy_term_nat(m: &mut Machine, [term, copy]: [Word; 2]) -> Answer {
-    let fresh = m.load(&Stored::without_attributes(m, term))?;
+    let fresh = if term.is_atomic() { term } else { m.load(&Stored::without_attributes(m, term))? };
     Ok(m.unify(copy, fresh))
 }
 

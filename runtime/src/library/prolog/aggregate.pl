@@ -97,7 +97,7 @@ foreach(Generator, Goal) :-
 
 '$foreach'([], _, _).
 '$foreach'([Row|Rows], Template, Shared) :-
-    copy_term(Template, Row-Shared-Goal),
+    copy_term_nat(Template, Row-Shared-Goal),
     call(Goal),
     '$foreach'(Rows, Template, Shared).
 

@@ -134,6 +134,6 @@ foreach(Generator, Element, Separator) -->
 
 '$each_row'([], _, _) --> [].
 '$each_row'([Row|Rows], Template, Shared) -->
-    { copy_term(Template, Row-Shared-Element-Separator) },
+    { copy_term_nat(Template, Row-Shared-Element-Separator) },
     Element,
     ( { Rows == [] } -> [] ; Separator, '$each_row'(Rows, Template, Shared) ).
