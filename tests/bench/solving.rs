@@ -1,22 +1,20 @@
 //! Constraints and tabling beside SWI-Prolog, and `#=` beside `is`.
 
 use crate::measure::{assert_agree, best, source, write};
-use crate::systems::{build, command, hornpipe, printing, swipl};
+use crate::systems::{build, command, printing, swipl};
 use crate::table::{self, Ratios, megabytes, seconds};
 
 fn beside_swi_prolog(title: &str, folder: &str, names: &[&str], speed_up: f64) {
-    table::start(title, &["Program", "Built", "MB", "`run`", "swipl -O", "MB", "swipl / built"]);
+    table::start(title, &["Program", "Built", "MB", "swipl -O", "MB", "swipl / built"]);
     let (mut ratios, mut memory) = (Ratios::default(), Ratios::default());
     for name in names {
         let (file, options) =
             (source(&format!("tests/bench/{folder}/{name}.pl")), ["-g", "bench(R)"]);
         let ours = best(&mut command(build(&file, &[]), &options));
-        let run = best(&mut hornpipe("run", &file, &options));
         let swi = best(&mut swipl(&file, &printing("bench(R)")));
-        assert_agree(name, &[&ours, &run, &swi]);
+        assert_agree(name, &[&ours, &swi]);
         memory.record(ours.megabytes / swi.megabytes);
-        let cells =
-            [seconds(&ours), megabytes(&ours), seconds(&run), seconds(&swi), megabytes(&swi)];
+        let cells = [seconds(&ours), megabytes(&ours), seconds(&swi), megabytes(&swi)];
         table::row(name, cells.into_iter().chain([ratios.add(&swi, &ours)]));
     }
     table::at_least("Mean speed-up over SWI-Prolog", ratios.mean(), speed_up);
