@@ -1,6 +1,6 @@
 //! `compile --to rust --plain`: the output passes clippy, and prints what SWI-Prolog prints.
 
-use crate::support::{Run, Scratch, files_in, on_text, root, seeds, swipl};
+use crate::support::{Run, Scratch, on_text, root, seeds, swipl};
 use crate::well_moded;
 use std::path::Path;
 use std::process::Command;
@@ -49,7 +49,9 @@ fn the_benchmarks_are_short_and_right() {
 #[test]
 #[ignore = "needs SWI-Prolog"]
 fn cuts_and_searches_keep_prologs_order() {
-    assert_prints_as_prolog(&files_in("tests/ordered", "pl")[0], "once(main)");
+    for name in ["cuts", "whole_numbers"] {
+        assert_prints_as_prolog(&root().join(format!("tests/ordered/{name}.pl")), "once(main)");
+    }
 }
 
 #[test]

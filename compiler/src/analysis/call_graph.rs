@@ -1,7 +1,9 @@
 //! Who calls whom, and the strongly connected components of that graph (Tarjan, 1972).
 
 use super::types::boxed::FIND_ALL;
+use crate::ir::horn::goal_positions;
 use crate::ir::horn::{Goal, PredicateKey, Program};
+use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
 
 /// The calls between a program's own predicates, each named by its index in
@@ -123,20 +125,11 @@ impl CallGraph {
 /// that the call adds to it.
 pub fn goal_arguments(name: &str, arity: usize) -> Vec<(usize, usize)> {
     match (name, arity) {
-        ("," | ";" | "->" | "*->" | "forall" | "call_cleanup", 2) => vec![(0, 0), (1, 0)],
-        ("\\+" | "not" | "once" | "ignore" | "time", 1) => vec![(0, 0)],
-        ("findall" | FIND_ALL, 3 | 4)
-        | ("bagof" | "setof" | "aggregate_all", 3)
-        | ("^" | "limit", 2) => {
-            vec![(1, 0)]
-        }
-        ("catch", 3) => vec![(0, 0), (2, 0)],
-        ("setup_call_cleanup", 3) => vec![(0, 0), (1, 0), (2, 0)],
-        ("call" | "maplist" | "foldl", 1..) => vec![(0, arity - 1)],
-        ("include" | "exclude", 3) | ("partition", 4) => vec![(0, 1)],
-        ("phrase", 2 | 3) => vec![(0, 2)],
-        ("predsort", 3) => vec![(0, 3)],
-        _ => Vec::new(),
+        ("," | ";" | "->" | "*->", 2) => vec![(0, 0), (1, 0)],
+        ("\\+", 1) => vec![(0, 0)],
+        (FIND_ALL, 3) => vec![(1, 0)],
+        ("call", 1..) => vec![(0, arity - 1)],
+        _ => goal_positions(catalog::meta_arguments(name, arity).unwrap_or_default()),
     }
 }
 

@@ -3,9 +3,10 @@
 //! A program's own definition overrides a library predicate for the program, but not for the
 //! library. A goal that is passed to `call/N` always means the program's.
 
+use crate::front::prolog::load_text;
 use crate::ir::diagnostic::Span;
 use crate::ir::horn::{
-    self, Clause, MetaArgument, PredicateKey, Program, Variables, extend_closure, meta_arguments,
+    self, Clause, Predicate, PredicateKey, Program, Variables, extend_closure, meta_arguments,
 };
 use crate::passes::closures::{GoalPositions, called_arguments};
 use hornpipe_runtime::catalog;
@@ -13,6 +14,29 @@ use hornpipe_runtime::syntax::Term;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::rc::Rc;
+use std::sync::LazyLock;
+
+/// The library for targets that have neither cuts nor type tests.
+pub static PURE: LazyLock<Program> = LazyLock::new(|| {
+    const AS_IN_THE_RUNTIME: [(&str, &[usize]); 8] = [
+        ("append", &[3]),
+        ("select", &[4]),
+        ("nextto", &[3]),
+        ("pairs_keys_values", &[3]),
+        ("pairs_keys", &[2]),
+        ("pairs_values", &[2]),
+        ("maplist", &[2, 3, 4, 5]),
+        ("foldl", &[4, 5]),
+    ];
+    let mut program = load_text(include_str!("pure.pl")).program;
+    for (name, arities) in AS_IN_THE_RUNTIME {
+        for key in arities.iter().map(|&arity| PredicateKey::new(name, arity)) {
+            let clauses = library_clauses(&key).expect("the runtime defines it").to_vec();
+            program.predicates.insert(key, Predicate { clauses, ..Predicate::default() });
+        }
+    }
+    program
+});
 
 /// A predicate with clauses: the program's, or with `predefined` the library's.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -80,16 +104,10 @@ impl<'a> Definitions<'a> {
                 .map(|position| (position, 0))
                 .collect();
         }
-        let Some(roles) = meta_arguments(&call).filter(|_| predefined) else {
-            return self.called(&Name { key, predefined });
-        };
-        let position = |(position, role)| match role {
-            MetaArgument::Goal(lacking) => Some((position, lacking)),
-            MetaArgument::Existential => Some((position, 0)),
-            MetaArgument::Grammar => Some((position, 2)),
-            _ => None,
-        };
-        roles.into_iter().enumerate().filter_map(position).collect()
+        match meta_arguments(&call).and(horn::roles(&call)).filter(|_| predefined) {
+            Some(roles) => horn::goal_positions(&roles),
+            None => self.called(&Name { key, predefined }),
+        }
     }
 
     /// The predicate that a call means, if it gets compiled code, and its clauses.

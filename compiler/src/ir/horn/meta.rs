@@ -43,6 +43,17 @@ pub(crate) fn roles(call: &Term) -> Option<Vec<Role>> {
     Some(roles)
 }
 
+/// The positions of the goals among arguments with these roles, and how many arguments each lacks.
+pub(crate) fn goal_positions(roles: &[Role]) -> Vec<(usize, usize)> {
+    let position = |(position, role): (usize, &Role)| match role {
+        Role::Goal(lacking) => Some((position, *lacking)),
+        Role::Existential => Some((position, 0)),
+        Role::Grammar => Some((position, 2)),
+        _ => None,
+    };
+    roles.iter().enumerate().filter_map(position).collect()
+}
+
 /// What each argument of `call` is, if it calls a predefined predicate that takes goals or names
 /// predicates. The caller must check that the program does not define that predicate itself.
 pub fn meta_arguments(call: &Term) -> Option<Vec<MetaArgument>> {

@@ -12,6 +12,7 @@ pub(crate) mod terms;
 pub use convert::MAX_CONTROL_NESTING;
 pub use goal::{Goal, GoalKind};
 pub use meta::{MetaArgument, Reference, extend_closure, meta_arguments};
+pub(crate) use meta::{goal_positions, roles};
 pub use program::{
     ArgumentMode, Clause, Determinism, Directive, FunctionDirective, Mode, ModeComment, Moment,
     Predicate, PredicateKey, Program, Query, TypeDeclaration, Variables,

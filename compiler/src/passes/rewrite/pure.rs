@@ -2,19 +2,26 @@
 //! that has no logical meaning is refused.
 
 use crate::analysis::CallGraph;
-use crate::front::prolog::load_text;
 use crate::ir::diagnostic::{Diagnostic, Span, brief};
 use crate::ir::horn::{Goal, GoalKind, PredicateKey, Program, Query, Variables};
 use crate::ir::logic::distinct_vars;
 use crate::ir::rewrite::primitive::Primitive;
 use crate::ir::rewrite::{Form, Literal, Question, Rule, Rules};
+use crate::passes::library::PURE;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Term, deep};
 use rustc_hash::FxHashSet;
 use std::sync::LazyLock;
 
 /// Pure definitions of the common library predicates.
-static LIBRARY: LazyLock<Program> = LazyLock::new(|| load_text(include_str!("library.pl")).program);
+static LIBRARY: LazyLock<Program> = LazyLock::new(|| {
+    let keys =
+        [("member", 2), ("append", 3), ("select", 3), ("last", 2), ("length", 2), ("between", 3)];
+    let keys = keys.map(|(name, arity)| PredicateKey::new(name, arity));
+    let predicates =
+        keys.into_iter().map(|key| (key.clone(), PURE.predicates[&key].clone())).collect();
+    Program { predicates, ..Program::default() }
+});
 
 /// The if-rules of `program`: of all of it, or of the part that `query` reaches.
 pub(super) fn implications(

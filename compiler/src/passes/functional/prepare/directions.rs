@@ -3,12 +3,13 @@
 //! Prolog's `length/2` looks at which of its arguments is bound, which Curry cannot do. So the
 //! groundness analysis looks instead, at each place that calls it.
 
-use super::expand::{LIBRARY, placed_at};
+use super::expand::placed_at;
 use super::{Prepared, Role};
 use crate::analysis::{CallGraph, Flow};
 use crate::ir::diagnostic::Span;
 use crate::ir::horn::{Goal, GoalKind, PredicateKey, Program};
 use crate::passes::functional::refusal;
+use crate::passes::library::PURE;
 use hornpipe_runtime::syntax::Term;
 
 /// A library predicate with several definitions.
@@ -99,7 +100,7 @@ fn choose(prepared: &mut Prepared, directed: &Directed, site: &Site) -> &'static
         let known = prepared.program.predicates.get_index_of(&key);
         if has(needed) && known.is_none_or(|index| prepared.roles[index] == Role::Support) {
             if known.is_none() {
-                let definition = placed_at(&LIBRARY.predicates[&key], site.span);
+                let definition = placed_at(&PURE.predicates[&key], site.span);
                 prepared.add(name, key.arity, definition, Role::Support);
             }
             return name;

@@ -5,22 +5,18 @@ use super::lifting::Uses;
 use super::{Prepared, Role};
 use crate::analysis::Call;
 use crate::analysis::types::boxed;
-use crate::front::prolog::load_text;
 use crate::ir::diagnostic::{Diagnostic, Span};
-use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Variables};
+use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Variables};
 use crate::ir::logic;
 use crate::passes::closures;
 use crate::passes::functional::refusal;
+use crate::passes::library::PURE;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::{Atom, Term, deep, grammar};
 use rustc_hash::FxHashMap;
-use std::sync::LazyLock;
 
 /// A goal argument larger than this is taken to grow without end.
 const MAX_SKELETON: usize = 60;
-
-pub(super) static LIBRARY: LazyLock<Program> =
-    LazyLock::new(|| load_text(include_str!("library.pl")).program);
 
 pub(super) type Expanded = Result<Goal, Diagnostic>;
 
@@ -214,7 +210,7 @@ impl Expander<'_> {
     }
 
     fn predefined(&mut self, key: &PredicateKey, call: Term, span: Span) -> Expanded {
-        let (predicate, role) = match LIBRARY.predicates.get(key) {
+        let (predicate, role) = match PURE.predicates.get(key) {
             Some(predicate) => (placed_at(predicate, span), Role::Support),
             None => match why_not(key) {
                 Some(reason) => return Err(refusal(format!("Curry has no {key}"), span, reason)),
@@ -319,7 +315,7 @@ fn fold(expression: &Term) -> Term {
 mod tests {
     #[test]
     fn the_library_loads_without_errors() {
-        let loaded = crate::front::prolog::load_text(include_str!("library.pl"));
+        let loaded = crate::front::prolog::load_text(include_str!("../../pure.pl"));
         assert!(!loaded.has_errors(), "{:?}", loaded.diagnostics);
     }
 }

@@ -1,4 +1,4 @@
-//! The built-ins that need the compiler's knowledge. The others are in `library.pl`.
+//! The built-ins that need the compiler's knowledge. The others are in the `.pl` files here.
 
 use super::calls::error;
 use super::format;

@@ -52,6 +52,9 @@ impl Lowering<'_, '_> {
             return self.run(&Rest::after(goal, Place { in_library: true, ..place }, rest), state);
         }
         if self.modes.definitions.is_predefined(&key, place.in_library) {
+            if super::constraints::is_constraint(call) {
+                return self.constraint(call, place, rest, state);
+            }
             if let Some(goal) = library::expansion(call, &mut |name| self.locals.unbound(name)) {
                 return self
                     .run(&Rest::after(goal, Place { in_library: true, ..place }, rest), state);

@@ -14,7 +14,6 @@
 '$means'(halt, halt(0)).
 '$means'(A \= B, \+ A = B).
 '$means'(A \== B, \+ A == B).
-'$means'(dif(A, B), (A @< B -> true ; B @< A)).
 '$means'(compare(Order, A, B), (A @< B -> Order = (<) ; A == B -> Order = (=) ; Order = (>))).
 
 '$means'(nonvar(X), \+ var(X)).

@@ -11,6 +11,7 @@
 
 mod builtins;
 mod calls;
+mod constraints;
 mod entries;
 mod format;
 mod goals;

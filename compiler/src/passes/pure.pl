@@ -1,8 +1,6 @@
-% The library predicates that a translated program may call. Each is copied into the output when
-% it is used. They call only themselves and helpers, for a program may redefine any other.
-
-append([], Ys, Ys).
-append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
+% Library predicates without cuts, type tests or errors, for narrowing and for rewrite programs. Where
+% the runtime's definition is like that already, `library.rs` names it. They call only themselves and
+% helpers, for a program may redefine any other.
 
 append([], []).
 append([Xs|Xss], Zs) :- '$concat_onto'(Xs, Ys, Zs), append(Xss, Ys).
@@ -132,12 +130,6 @@ list_to_set(Xs, Set) :- '$unseen'(Xs, [], Set).
 subset([], _).
 subset([X|Xs], Ys) :- '$occurs'(X, Ys), subset(Xs, Ys).
 
-select(X, [X|Xs], Y, [Y|Xs]).
-select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
-
-nextto(X, Y, [X,Y|_]).
-nextto(X, Y, [_|Zs]) :- nextto(X, Y, Zs).
-
 :- function same_length/2: [].
 same_length([], []).
 same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
@@ -181,33 +173,6 @@ msort([X|Xs], Zs) :- msort(Xs, Ys), '$insert_sorted'(Ys, X, Zs).
     ;   X == Y -> Zs = [Y|Ys]
     ;   '$insert_unique'(Ys, X, Rest), Zs = [Y|Rest]
     ).
-
-pairs_keys_values([], [], []).
-pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).
-
-pairs_keys([], []).
-pairs_keys([K-_|Pairs], [K|Ks]) :- pairs_keys(Pairs, Ks).
-
-pairs_values([], []).
-pairs_values([_-V|Pairs], [V|Vs]) :- pairs_values(Pairs, Vs).
-
-maplist(_, []).
-maplist(P, [X|Xs]) :- call(P, X), maplist(P, Xs).
-
-maplist(_, [], []).
-maplist(P, [X|Xs], [Y|Ys]) :- call(P, X, Y), maplist(P, Xs, Ys).
-
-maplist(_, [], [], []).
-maplist(P, [X|Xs], [Y|Ys], [Z|Zs]) :- call(P, X, Y, Z), maplist(P, Xs, Ys, Zs).
-
-maplist(_, [], [], [], []).
-maplist(P, [W|Ws], [X|Xs], [Y|Ys], [Z|Zs]) :- call(P, W, X, Y, Z), maplist(P, Ws, Xs, Ys, Zs).
-
-foldl(_, [], Acc, Acc).
-foldl(P, [X|Xs], Acc, Result) :- call(P, X, Acc, Next), foldl(P, Xs, Next, Result).
-
-foldl(_, [], [], Acc, Acc).
-foldl(P, [X|Xs], [Y|Ys], Acc, Result) :- call(P, X, Y, Acc, Next), foldl(P, Xs, Ys, Next, Result).
 
 include(_, [], []).
 include(P, [X|Xs], Ys) :- ( call(P, X) -> Ys = [X|Rest], include(P, Xs, Rest) ; include(P, Xs, Ys) ).
