@@ -23,6 +23,23 @@ impl Condition {
         Condition::Test { fails: format!("!{expression}"), holds: expression }
     }
 
+    /// This lower bound and that upper one as a range, if they are constants for the same local.
+    fn range(&self, upper: &Condition) -> Option<Condition> {
+        let (lower, upper) = (self.text(), upper.text());
+        let (name, low) = lower.split_once(" >= ")?;
+        let high = upper.strip_prefix(name)?.strip_prefix(" <")?;
+        let (sign, high) = high.split_once(' ')?;
+        let is_local =
+            name.trim_start_matches('*').chars().all(|c| c.is_alphanumeric() || c == '_');
+        let local = name.strip_prefix('*').map_or_else(|| format!("&{name}"), String::from);
+        (is_local
+            && [low, high].iter().all(|bound| {
+                bound.replace('_', "").parse::<f64>().is_ok()
+                    && !bound.contains(char::is_alphabetic)
+            }))
+        .then(|| Condition::of(format!("({low}..{sign}{high}).contains({local})")))
+    }
+
     fn text(&self) -> String {
         match self {
             Condition::Test { holds, .. } => holds.clone(),
@@ -107,7 +124,10 @@ pub fn branch(condition: Condition, mut yes: Block, no: Block) -> Block {
                     .sum::<usize>()
                     <= MAX_CHAIN =>
         {
-            more.insert(0, condition);
+            match condition.range(&more[0]).or_else(|| more[0].range(&condition)) {
+                Some(range) => more[0] = range,
+                None => more.insert(0, condition),
+            }
             vec![Statement::If(std::mem::take(more), std::mem::take(inner), no)]
         }
         ([], Condition::Test { holds, .. }) if no.is_empty() => {
