@@ -57,13 +57,14 @@ pub fn reachability() {
     for nodes in [100, 1000] {
         let edges = once(&mut hornpipe("run", &file("graph"), &["--", &nodes.to_string()]));
         let edges = write("edges.pl", &edges.stdout);
-        let all_pairs = ("left(_X, _Y), R = _X-_Y", (nodes + 1) * nodes);
+        let all_pairs = ("left(Q, R)", (nodes + 1) * nodes);
         for (goal, count) in
             [("left(0, R)", nodes), ("right(0, R)", nodes), ("left(0, none)", 0), all_pairs]
         {
             let options = ["--engine", "completion", "-g", goal];
             let ours = best(hornpipe("run", &file("paths"), &options).arg(&edges));
-            let all = format!("forall(({}), true)", printing(goal));
+            let first = if goal.contains('Q') { "format('Q = ~q, ', [Q])" } else { "true" };
+            let all = format!("forall(({}), true)", printing(&format!("{goal}, {first}")));
             let swi = best(swipl(&file("tabled"), &all).arg(&edges));
             let [found, expected] = [&ours, &swi].map(|run| {
                 run.stdout.lines().filter(|line| *line != "false").collect::<BTreeSet<&str>>()

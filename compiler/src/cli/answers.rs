@@ -13,6 +13,8 @@ pub struct AnswerPrinter<'a> {
     variables: &'a Variables,
     limit: Option<u64>,
     count: u64,
+    /// The lines that are not written yet.
+    held: String,
 }
 
 impl<'a> AnswerPrinter<'a> {
@@ -23,7 +25,7 @@ impl<'a> AnswerPrinter<'a> {
         variables: &'a Variables,
         limit: Option<u64>,
     ) -> AnswerPrinter<'a> {
-        AnswerPrinter { session, operators, variables, limit, count: 0 }
+        AnswerPrinter { session, operators, variables, limit, count: 0, held: String::new() }
     }
 
     /// Whether the limit leaves room for another answer.
@@ -33,8 +35,20 @@ impl<'a> AnswerPrinter<'a> {
 
     /// Prints the answer that has these values, one for each of the goal's variables.
     pub fn print(&mut self, values: &[Term]) -> Outcome {
+        self.hold(values).and_then(|()| self.flush())
+    }
+
+    /// As `print`, but the line may wait for others, or for `flush`.
+    pub fn hold(&mut self, values: &[Term]) -> Outcome {
+        const BLOCK_BYTES: usize = 1 << 16;
         self.count += 1;
-        self.session.write(None, line(self.variables, values, self.operators) + "\n")
+        self.held.extend([&line(self.variables, values, self.operators), "\n"]);
+        if self.held.len() < BLOCK_BYTES { Ok(()) } else { self.flush() }
+    }
+
+    /// Writes the lines that wait.
+    pub fn flush(&mut self) -> Outcome {
+        self.session.write(None, std::mem::take(&mut self.held))
     }
 
     /// Ends a search that has no more answers: if it had none at all, with `false`.

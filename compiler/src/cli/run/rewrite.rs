@@ -62,12 +62,14 @@ fn answer(
 ) -> Outcome {
     let ending = loop {
         match printer.wants_more().then(|| search.next_answer()) {
+            Some(Ok(Some(values))) if search.has_all_answers() => printer.hold(&values)?,
             Some(Ok(Some(values))) => printer.print(&values)?,
             Some(Ok(None)) => break Ok(search.omissions()),
             Some(Err(halt)) => break Err(halt),
             None => break Ok(Vec::new()),
         }
     };
+    printer.flush()?;
     let mut extra = match (search.trace(), arguments.trace) {
         (Some(trace), Some(TraceFormat::Dot)) => trace.dot(),
         (Some(trace), _) => trace.text(),

@@ -71,6 +71,11 @@ pub trait Engine {
     /// The values of the question's shown variables in the next answer.
     fn next_answer(&mut self) -> Result<Option<Vec<Term>>, Halt>;
 
+    /// Whether all further answers are known already, so that none need be shown at once.
+    fn has_all_answers(&self) -> bool {
+        false
+    }
+
     /// Why answers may be missing from a search that has ended. A stuck goal is an error.
     fn omissions(&self) -> Vec<Diagnostic>;
 

@@ -454,6 +454,10 @@ impl Engine for Completion<'_> {
         Ok(self.next_tabled())
     }
 
+    fn has_all_answers(&self) -> bool {
+        self.tabled.is_some()
+    }
+
     fn omissions(&self) -> Vec<Diagnostic> {
         const SHOWN: usize = 5;
         if self.is_settled() || self.tabled.is_some() {

@@ -56,6 +56,16 @@ fn builds_terms(clause: &Clause) -> bool {
     atoms.flat_map(Term::args).any(|arg| !arg.args().is_empty() && !arg.is_ground())
 }
 
+fn has_rules(clauses: &[Clause]) -> bool {
+    clauses.iter().any(|clause| !clause.body.is_empty())
+}
+
+/// Whether the question is one tabled call and hides no variable, so that no answer comes twice.
+fn shows_one_table(Linked { query, predicates, .. }: &Linked) -> bool {
+    query.variables == query.head_variables
+        && matches!(query.body[..], [Call { callee: Callee::Defined(n), .. }] if has_rules(&predicates[n].clauses))
+}
+
 fn solve(program: &Linked, engine: &mut Engine) -> Result<Attempt, Error> {
     let own = program.predicates.iter().map(|predicate| &predicate.clauses[..]);
     let all = own.chain([std::slice::from_ref(&program.query)]);
@@ -66,7 +76,8 @@ fn solve(program: &Linked, engine: &mut Engine) -> Result<Attempt, Error> {
             .map_or(program.query.head.args().len(), |own| own.key.arity);
         let name = format!("p{index}");
         engine.define(&name, arity, false, clauses.iter().map(|clause| rule(index, clause)))?;
-        if clauses.iter().any(|clause| !clause.body.is_empty()) {
+        let is_query = index == program.predicates.len();
+        if has_rules(clauses) && !(is_query && shows_one_table(program)) {
             let indicator = Term::compound("/", [Term::atom(name), Term::Int(arity as i64)]);
             engine.add_directive(Moment::Load, Term::compound("table", [indicator]));
         }
