@@ -11,31 +11,31 @@
 :- meta_predicate partition(1, ?, ?, ?), partition(2, ?, ?, ?, ?).
 
 maplist(_, []).
-maplist(Goal, [A|As]) :- call(Goal, A), maplist(Goal, As).
+maplist(Goal, [X|Xs]) :- call(Goal, X), maplist(Goal, Xs).
 
 maplist(_, [], []).
-maplist(Goal, [A|As], [B|Bs]) :- call(Goal, A, B), maplist(Goal, As, Bs).
+maplist(Goal, [X|Xs], [Y|Ys]) :- call(Goal, X, Y), maplist(Goal, Xs, Ys).
 
 maplist(_, [], [], []).
-maplist(Goal, [A|As], [B|Bs], [C|Cs]) :- call(Goal, A, B, C), maplist(Goal, As, Bs, Cs).
+maplist(Goal, [X|Xs], [Y|Ys], [Z|Zs]) :- call(Goal, X, Y, Z), maplist(Goal, Xs, Ys, Zs).
 
 maplist(_, [], [], [], []).
-maplist(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds]) :-
-    call(Goal, A, B, C, D),
-    maplist(Goal, As, Bs, Cs, Ds).
+maplist(Goal, [X|Xs], [Y|Ys], [Z|Zs], [W|Ws]) :-
+    call(Goal, X, Y, Z, W),
+    maplist(Goal, Xs, Ys, Zs, Ws).
 
 foldl(_, [], Value, Value).
-foldl(Goal, [A|As], Before, Value) :- call(Goal, A, Before, After), foldl(Goal, As, After, Value).
+foldl(Goal, [X|Xs], Acc, Value) :- call(Goal, X, Acc, Next), foldl(Goal, Xs, Next, Value).
 
 foldl(_, [], [], Value, Value).
-foldl(Goal, [A|As], [B|Bs], Before, Value) :-
-    call(Goal, A, B, Before, After),
-    foldl(Goal, As, Bs, After, Value).
+foldl(Goal, [X|Xs], [Y|Ys], Acc, Value) :-
+    call(Goal, X, Y, Acc, Next),
+    foldl(Goal, Xs, Ys, Next, Value).
 
 foldl(_, [], [], [], Value, Value).
-foldl(Goal, [A|As], [B|Bs], [C|Cs], Before, Value) :-
-    call(Goal, A, B, C, Before, After),
-    foldl(Goal, As, Bs, Cs, After, Value).
+foldl(Goal, [X|Xs], [Y|Ys], [Z|Zs], Acc, Value) :-
+    call(Goal, X, Y, Z, Acc, Next),
+    foldl(Goal, Xs, Ys, Zs, Next, Value).
 
 scanl(_, [], Value, [Value]).
 scanl(Goal, [A|As], Before, [Before|Values]) :-
@@ -82,9 +82,9 @@ maplist(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs]) :-
     maplist(Goal, As, Bs, Cs, Ds, Es, Fs).
 
 foldl(_, [], [], [], [], Value, Value).
-foldl(Goal, [A|As], [B|Bs], [C|Cs], [D|Ds], Before, Value) :-
-    call(Goal, A, B, C, D, Before, After),
-    foldl(Goal, As, Bs, Cs, Ds, After, Value).
+foldl(Goal, [X|Xs], [Y|Ys], [Z|Zs], [W|Ws], Acc, Value) :-
+    call(Goal, X, Y, Z, W, Acc, Next),
+    foldl(Goal, Xs, Ys, Zs, Ws, Next, Value).
 
 scanl(_, [], [], Value, [Value]).
 scanl(Goal, [A|As], [B|Bs], Before, [Before|Values]) :-
