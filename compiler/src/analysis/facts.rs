@@ -1,9 +1,9 @@
 //! All that is known about one program. Each analysis runs when it is first asked for.
 
 use super::types::{self, Types};
-use super::{CallGraph, Flow, Needs, Results, Totality, purity, result_positions};
+use super::{CallGraph, Flow, Needs, Origin, Results, Totality, purity, result_positions};
 use crate::ir::diagnostic::Diagnostic;
-use crate::ir::horn::Program;
+use crate::ir::horn::{PredicateKey, Program};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -45,6 +45,8 @@ pub struct Typed<'p> {
 pub struct Modes {
     pub needs: Needs,
     pub results: Vec<Results>,
+    /// For each predicate, whether its inferred results may stay open for ground inputs.
+    pub generators: Vec<bool>,
 }
 
 /// What an analysis gives, unless the `:- type` declarations are at fault.
@@ -92,7 +94,15 @@ impl<'p> Facts<'p> {
                     result_positions(program, graph, &mut flow, &needs, infer)
                 }
             };
-            Modes { needs, results }
+            let is_generator = |(index, (key, own)): (usize, (&PredicateKey, &Results))| {
+                let pattern = (0..key.arity).map(|n| !own.positions.contains(&n)).collect();
+                own.origin == Origin::Sequential
+                    && !own.positions.is_empty()
+                    && flow.success(index, pattern).ground.contains(&false)
+            };
+            let generators =
+                program.predicates.keys().zip(&results).enumerate().map(is_generator).collect();
+            Modes { needs, results, generators }
         }))
     }
 

@@ -252,7 +252,10 @@ fn to_curry(
     };
     let (output, diagnostics) = curry::compile_with(loaded.program, query.as_ref(), &settings);
     pipeline.report(diagnostics)?;
-    output.map(|output| output.text).ok_or(Stop::Error)
+    let curry::Output { text, module, names } = output.ok_or(Stop::Error)?;
+    let size = module.functions.len();
+    crate::ir::parallel::discard((module, names), size);
+    Ok(text)
 }
 
 impl Pipeline<'_> {

@@ -140,7 +140,9 @@ impl Expr {
     /// Calls `visit` on this and every expression inside it, parents first.
     pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
-        self.args.iter().for_each(|arg| deep(|| arg.visit(visit)));
+        for arg in &self.args {
+            if arg.args.is_empty() { visit(arg) } else { deep(|| arg.visit(visit)) }
+        }
     }
 
     /// Moves the expression out, leaving `_`.

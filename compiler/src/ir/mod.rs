@@ -7,6 +7,7 @@ pub mod functional;
 pub mod guarded;
 pub mod horn;
 pub mod logic;
+pub mod parallel;
 pub mod print;
 pub mod rewrite;
 pub mod source;

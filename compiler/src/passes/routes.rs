@@ -19,6 +19,7 @@ use crate::ir::diagnostic::Diagnostic;
 use crate::ir::functional::Callee;
 use crate::ir::horn::{PredicateKey, Program, Query};
 use crate::ir::logic::Symbol;
+use crate::ir::parallel;
 use crate::ir::typed::{Answers, Function};
 use hornpipe_runtime::syntax::Term;
 use std::borrow::Cow;
@@ -61,7 +62,9 @@ pub fn translate(
     options: &functional::Options,
     freedom: Freedom,
 ) -> (Option<Routed>, Vec<Diagnostic>) {
-    match route(program, query, options, freedom) {
+    let (outcome, size) = (route(&program, query, options, freedom), program.predicates.len());
+    parallel::discard(program, size);
+    match outcome {
         Ok((routed, diagnostics)) => (Some(routed), diagnostics),
         Err(errors) => (None, errors),
     }
@@ -70,16 +73,19 @@ pub fn translate(
 type Outcome = Result<(Routed, Vec<Diagnostic>), Vec<Diagnostic>>;
 
 fn route(
-    source: Program,
+    source: &Program,
     query: Option<&Query>,
     options: &functional::Options,
     freedom: Freedom,
 ) -> Outcome {
-    let mut prepared = functional::prepare(source.clone(), query);
-    if freedom.idiomatic {
-        functional::prefer_idioms(&mut prepared, options)?;
-    }
-    let draft = Draft::new(Plan::of(prepared.clone(), options, None)?);
+    let prepare = || -> Result<Prepared, Vec<Diagnostic>> {
+        let mut prepared = functional::prepare(source.clone(), query);
+        if freedom.idiomatic {
+            functional::prefer_idioms(&mut prepared, options)?;
+        }
+        Ok(prepared)
+    };
+    let draft = Draft::new(Plan::of(prepare()?, options, None)?);
     let plan = &draft.plan;
     let collects = plan.graph.reaching(|index| plan.collects(index).next().is_some());
     let reasons = (0..collects.len()).map(|index| match draft.reason(index) {
@@ -94,7 +100,7 @@ fn route(
     let mut refusals = Vec::new();
     let moded = match main.zip(query) {
         Some((main, _)) if !draft.lost[main] && !collects[main] => None,
-        Some((main, query)) => match typed::moded(&source, Entries::Goal(query)) {
+        Some((main, query)) => match typed::moded(source, Entries::Goal(query)) {
             Err(error) if draft.lost[main] => return Err(vec![draft.with_cause(main, error)]),
             outcome => outcome.ok(),
         },
@@ -102,7 +108,7 @@ fn route(
             let wanted: Vec<usize> =
                 (0..source.predicates.len()).filter(|&n| wants_order(n)).collect();
             let entries = (!wanted.is_empty()).then_some(Entries::Predicates(wanted));
-            let mut moded = entries.and_then(|entries| typed::moded(&source, entries).ok());
+            let mut moded = entries.and_then(|entries| typed::moded(source, entries).ok());
             refusals.extend(moded.iter_mut().flat_map(|moded| moded.refusals.drain(..)));
             moded
         }
@@ -129,14 +135,14 @@ fn route(
         // What narrowing has only under assumptions about its calls, the goal needs no second time.
         let assumes = |n: usize| !plan.needs.tested[n].is_empty() || !plan.unbound[n].is_empty();
         let assumes = plan.graph.reaching(assumes);
-        moded.predicates(&source).into_iter().for_each(|n| leaves[n] |= assumes[n]);
+        moded.predicates(source).into_iter().for_each(|n| leaves[n] |= assumes[n]);
     }
     let stays = |&n: &usize| !leaves[n] && (!is_new || plan.roles[n] == Role::User);
     let kept = plan.graph.reachable((0..leaves.len()).filter(stays));
     let is_needed = main.is_none_or(|main| draft.lost[main]) || is_new;
     let world = if main.is_some() { World::Closed } else { World::Open };
     let joining = Joining { moded: &moded, kept: &kept, world, is_new };
-    let (mut draft, module, is_apart) = match joining.together(prepared, &draft) {
+    let (mut draft, module, is_apart) = match joining.together(prepare()?, &draft) {
         Some((draft, module)) => (draft, module, false),
         None if !is_needed => return narrowing_alone(draft, reasons),
         None => match joining.apart() {
@@ -146,7 +152,7 @@ fn route(
         },
     };
     let ordered = Ordered::new(module, &mut draft.plan, &kept, is_apart);
-    draft.hand_over(&kept, &moded.predicates(&source), refusals, main.is_some());
+    draft.hand_over(&kept, &moded.predicates(source), refusals, main.is_some());
     let (module, diagnostics) = draft.finish();
     Ok((Routed { module, ordered: Some(ordered), reasons, is_new }, diagnostics))
 }

@@ -209,7 +209,7 @@ impl Term {
 
     /// The term and all terms inside it, depth first and left to right.
     pub fn subterms(&self) -> Subterms<'_> {
-        Subterms { next: Some(self), pending: Vec::new(), enter_ground: true }
+        Subterms { siblings: std::slice::from_ref(self), pending: Vec::new(), enter_ground: true }
     }
 
     /// Every occurrence of a variable, left to right.
@@ -248,21 +248,23 @@ impl Term {
 
 /// The iterator of [`Term::subterms`].
 pub struct Subterms<'a> {
-    next: Option<&'a Term>,
-    pending: Vec<&'a Term>,
+    /// The later siblings of the last term, and those of its ancestors that have any.
+    siblings: &'a [Term],
+    pending: Vec<&'a [Term]>,
     enter_ground: bool,
 }
 
 impl<'a> Iterator for Subterms<'a> {
     type Item = &'a Term;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a Term> {
-        let term = self.next.take().or_else(|| self.pending.pop())?;
-        if let [first, rest @ ..] = term.args()
-            && (self.enter_ground || !term.is_ground())
-        {
-            self.next = Some(first);
-            self.pending.extend(rest.iter().rev());
+        let (term, rest) =
+            self.siblings.split_first().or_else(|| self.pending.pop()?.split_first())?;
+        self.siblings = rest;
+        if !term.args().is_empty() && (self.enter_ground || !term.is_ground()) {
+            self.pending.extend((!rest.is_empty()).then_some(rest));
+            self.siblings = term.args();
         }
         Some(term)
     }

@@ -2,29 +2,29 @@
 
 use super::constraints::{Constraints, Signature};
 use super::expression::{Doc, Layout};
+use super::frame::{self, Used};
 use super::names::Names;
 use super::ordered::Part;
-use super::{Settings, frame};
+use super::{Settings, forcing};
 use crate::analysis::CallGraph;
 use crate::analysis::types::{DataType, Type};
 use crate::ir::functional::{Function, MAX_ANSWER, MAX_TUPLE, Rule};
+use crate::ir::parallel;
 use crate::passes::functional::{Module, Plan, Role};
 use pretty::{Arena, DocAllocator};
 
 const WIDTH: usize = 80;
-/// Fewer functions than this are not worth a thread.
-const MIN_CHUNK: usize = 2_000;
 /// A derived `Ord` has a rule for each pair of constructors, so a larger type loads slowly with it.
 const MAX_ORDERED: usize = 40;
 
 pub(super) fn module(
-    module: &Module,
+    module: &mut Module,
     part: &Part,
     names: &Names,
     constraints: &Constraints,
     settings: &Settings,
 ) -> String {
-    let Module { plan, functions, skipped } = module;
+    let (plan, functions, skipped) = (&module.plan, &mut module.functions, &module.skipped);
     let mut text = String::new();
     if !skipped.is_empty() {
         let lines = skipped.iter().map(|key| format!("  {key}"));
@@ -50,11 +50,22 @@ pub(super) fn module(
             render(data_type(&Arena::new(), names, index, data, !lacks_order[index]), &mut text);
         }
     }
-    text += &in_parallel(functions, |own, text| {
-        let needed = constraints.data.get(&own.callee).map_or(&[][..], Vec::as_slice);
-        let signature = signature_parts(names, &Signature::of(plan, own.callee), needed);
-        render(function(&Arena::new(), names, own, signature, &notes(plan, own)), text);
+    let chunks = parallel::map_chunks(functions, |chunk| {
+        let (mut text, mut used) = (String::new(), Used::default());
+        for own in chunk {
+            own.rules.iter_mut().for_each(forcing::by_evaluation);
+            used.note_all(&own.rules);
+            let needed = constraints.data.get(&own.callee).map_or(&[][..], Vec::as_slice);
+            let signature = signature_parts(names, &Signature::of(plan, own.callee), needed);
+            render(function(&Arena::new(), names, own, signature, &notes(plan, own)), &mut text);
+        }
+        (text, used)
     });
+    let mut used = Used::default();
+    for (own_text, own_used) in chunks {
+        text += &own_text;
+        used.extend(own_used);
+    }
     for own in &part.definitions {
         render(
             function(&Arena::new(), names, &own.function, own.signature.clone(), &[]),
@@ -69,12 +80,11 @@ pub(super) fn module(
             "\n-- Fixes a type that would be ambiguous.\n{name} :: {ty} -> {ty}\n{name} x = x\n"
         );
     }
-    let rules = functions.iter().chain(part.definitions.iter().map(|own| &own.function));
-    let rules =
-        rules.flat_map(|own| &own.rules).chain(part.instances.iter().flat_map(|own| &own.1));
+    part.definitions.iter().for_each(|own| used.note_all(&own.function.rules));
+    part.instances.iter().for_each(|(_, rules)| used.note_all(rules));
     comment(&plan.program.header)
         + if plan.program.header.is_empty() { "" } else { "\n" }
-        + &frame::around(text, rules, plan, names, settings)
+        + &frame::around(text, &used, plan, names, settings)
 }
 
 fn instance<'a>(
@@ -96,23 +106,6 @@ fn instance<'a>(
         arena.hardline().append(Layout::rule(arena, names, names.spelled("toTerm"), rule))
     });
     arena.text(format!("instance {} where", head.join(" "))).append(arena.concat(rules).nest(2))
-}
-
-/// What `write` makes of each function, in order. A large module is shared out among threads.
-fn in_parallel(functions: &[Function], write: impl Fn(&Function, &mut String) + Sync) -> String {
-    let write_all = |chunk: &[Function]| {
-        let mut text = String::new();
-        chunk.iter().for_each(|function| write(function, &mut text));
-        text
-    };
-    let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut chunks = functions.chunks(functions.len().div_ceil(threads).max(MIN_CHUNK));
-    let first = chunks.next().unwrap_or_default();
-    std::thread::scope(|scope| {
-        let others: Vec<_> = chunks.map(|chunk| scope.spawn(|| write_all(chunk))).collect();
-        let texts = others.into_iter().map(|thread| thread.join().expect("printing succeeds"));
-        std::iter::once(write_all(first)).chain(texts).collect()
-    })
 }
 
 fn render(doc: Doc, text: &mut String) {

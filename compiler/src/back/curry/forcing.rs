@@ -21,6 +21,9 @@ pub(super) fn mark(rule: &mut Rule) {
         else {
             return;
         };
+        if free.is_empty() {
+            return;
+        }
         let defined = definitions(free, &guard.args, bindings);
         for (guard, own) in guard.args.iter_mut().zip(defined).filter(|own| !own.1.is_empty()) {
             guard.kind = Kind::Primitive(DEFINES);

@@ -10,19 +10,33 @@ use crate::ir::functional::{Expr, Kind, Rule};
 use crate::passes::functional::Plan;
 use hornpipe_runtime::syntax::{Operators, Term};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// What the rules of a module use.
 #[derive(Default)]
-struct Used<'a> {
+pub(super) struct Used {
     primitives: FxHashSet<&'static str>,
     /// The names of the terms that they build.
-    functors: FxHashSet<&'a str>,
+    functors: FxHashSet<Arc<str>>,
     /// Whether they make names at run time.
     makes_names: bool,
 }
 
-impl<'a> Used<'a> {
-    fn note(&mut self, expr: &'a Expr, is_pattern: bool) {
+impl Used {
+    pub fn note_all(&mut self, rules: &[Rule]) {
+        for rule in rules {
+            rule.patterns.iter().for_each(|own| own.visit(&mut |expr| self.note(expr, true)));
+            rule.body.visit(&mut |expr| self.note(expr, false));
+        }
+    }
+
+    pub fn extend(&mut self, other: Used) {
+        self.primitives.extend(other.primitives);
+        self.functors.extend(other.functors);
+        self.makes_names |= other.makes_names;
+    }
+
+    fn note(&mut self, expr: &Expr, is_pattern: bool) {
         let word = match &expr.kind {
             Kind::Primitive(name) => *name,
             Kind::Anonymous if !is_pattern => "_",
@@ -33,7 +47,7 @@ impl<'a> Used<'a> {
         self.primitives.insert(word);
         match (word, expr.args.first().map(|first| &first.kind)) {
             ("Atom" | "Struct", Some(Kind::Number(Term::Str(name)))) => {
-                _ = self.functors.insert(name)
+                _ = self.functors.insert(name.clone())
             }
             ("Atom", _) => self.makes_names = true,
             _ => {}
@@ -42,18 +56,13 @@ impl<'a> Used<'a> {
 }
 
 /// The module whose definitions are `body`.
-pub(super) fn around<'a>(
+pub(super) fn around(
     mut body: String,
-    rules: impl Iterator<Item = &'a Rule>,
+    used: &Used,
     plan: &Plan,
     names: &Names,
     settings: &Settings,
 ) -> String {
-    let mut used = Used::default();
-    for rule in rules {
-        rule.patterns.iter().for_each(|own| own.visit(&mut |expr| used.note(expr, true)));
-        rule.body.visit(&mut |expr| used.note(expr, false));
-    }
     let mut pieces = support::pieces();
     used.primitives.iter().for_each(|word| support::want(&mut pieces, word));
     for ty in support::TYPES.into_iter().filter(|_| names.universal.is_some()) {
@@ -66,7 +75,7 @@ pub(super) fn around<'a>(
         let piece =
             with_own_names(support::respelled(piece, |word| names.spelled(word)), plan, names);
         body +=
-            &format!("\n{}\n", piece.replace("{Operators}", &operators(settings.operators, &used)));
+            &format!("\n{}\n", piece.replace("{Operators}", &operators(settings.operators, used)));
     }
     let (imports, is_conditional) = imports(names, &used.primitives, &body, settings);
     let mut text = String::new();

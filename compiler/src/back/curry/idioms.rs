@@ -9,6 +9,7 @@
 use super::forcing::DEFINES;
 use super::syntax::{apply, not, occurrences, update, wildcard, word};
 use crate::ir::functional::{Callee, Expr, Function, Kind, Rule};
+use crate::ir::parallel;
 use crate::passes::functional::Plan;
 use rustc_hash::FxHashMap;
 
@@ -17,15 +18,17 @@ const MIN_TABLE: usize = 3;
 
 pub(super) fn apply_all(functions: &mut [Function], plan: &Plan) {
     let tests: FxHashMap<Callee, Rule> = functions.iter().filter_map(comparison).collect();
-    for function in functions {
-        share_table(function, plan);
-        for rule in function.rules.iter_mut().filter(|rule| !rule.locals.is_empty()) {
-            update(&mut rule.body, &mut |expr| {
-                inline_test(expr, &tests);
-                flatten_case(expr);
-            });
+    parallel::map_chunks(functions, |chunk| {
+        for function in chunk {
+            share_table(function, plan);
+            for rule in function.rules.iter_mut().filter(|rule| !rule.locals.is_empty()) {
+                update(&mut rule.body, &mut |expr| {
+                    inline_test(expr, &tests);
+                    flatten_case(expr);
+                });
+            }
         }
-    }
+    });
 }
 
 /// Whether it can be copied without a cost, and without making a choice twice.

@@ -17,6 +17,7 @@ pub use names::{Names, module_name};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::functional::{Callee, Function};
 use crate::ir::horn::{Program, Query};
+use crate::ir::parallel;
 use crate::passes::functional::{self, Module, Plan, Role, Transform};
 use crate::passes::routes::{self, Freedom, Routed};
 use hornpipe_runtime::syntax::Operators;
@@ -109,8 +110,10 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
     }
     if module.plan.options.transform == Transform::Demand {
         let is_goal = |own: &Function| module.plan.roles[own.callee.predicate] == Role::Main;
-        let others = module.functions.iter_mut().filter(|own| !is_goal(own));
-        others.flat_map(|own| &mut own.rules).for_each(forcing::mark);
+        parallel::map_chunks(&mut module.functions, |chunk| {
+            let others = chunk.iter_mut().filter(|own| !is_goal(own));
+            others.flat_map(|own| &mut own.rules).for_each(forcing::mark)
+        });
     }
     let constraints = constraints::solve(&mut module, &mut names);
     let Module { plan, functions, .. } = &mut module;
@@ -129,8 +132,7 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
     unused.iter().for_each(|callee| names.release(*callee));
     functions.retain(|own| !unused.contains(&own.callee));
     part.definitions.retain(|own| !unused.contains(&own.function.callee));
-    functions.iter_mut().flat_map(|own| &mut own.rules).for_each(forcing::by_evaluation);
-    let text = declarations::module(&module, &part, &names, &constraints, settings);
+    let text = declarations::module(&mut module, &part, &names, &constraints, settings);
     Output { text, module, names }
 }
 

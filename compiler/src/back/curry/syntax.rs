@@ -64,7 +64,9 @@ pub fn occurrences(expr: &Expr, local: usize) -> usize {
 
 /// Lets `change` rewrite every part, the inner ones first.
 pub fn update(expr: &mut Expr, change: &mut impl FnMut(&mut Expr)) {
-    expr.args.iter_mut().for_each(|arg| deep(|| update(arg, change)));
+    for arg in &mut expr.args {
+        if arg.args.is_empty() { change(arg) } else { deep(|| update(arg, change)) }
+    }
     change(expr);
 }
 

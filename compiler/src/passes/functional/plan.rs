@@ -60,7 +60,7 @@ impl Plan {
         typed: Option<Typed<'static>>,
     ) -> Result<Plan, Vec<Diagnostic>> {
         let Prepared { mut program, roles, unbound, mut refusals } = prepared;
-        let (graph, Typed { program: boxed, types }, Modes { needs, mut results }) =
+        let (graph, Typed { program: boxed, types }, Modes { needs, mut results, generators }) =
             Facts::new(&program, options.settings()).with_types(typed).into_parts()?;
         if let Cow::Owned(boxed) = boxed {
             program = boxed;
@@ -69,13 +69,12 @@ impl Plan {
         let mut backward = Vec::new();
         if let Some(main) = main {
             results[main].positions = (0..types.signatures[main].len()).collect();
-            backward = run_backwards(&program, &graph, &results, main);
+            backward = run_backwards(&program, &graph, &results, &generators, main);
         }
         for (index, clause, violation) in &needs.violations {
             let clause = &program.predicates[*index].clauses[*clause];
             refusals.push((*index, explain(&program, &roles, clause, violation)));
         }
-        let generators = generators(&program, &graph, &results);
         let unsunk = sink_results(&mut program, &results);
         let totality = totality(&program, &graph, &results, &types, options);
         let mut strict = FxHashSet::default();
@@ -149,17 +148,6 @@ impl Plan {
     }
 }
 
-fn generators(program: &Program, graph: &CallGraph, results: &[Results]) -> Vec<bool> {
-    let mut flow = Flow::new(program, graph);
-    let is_generator = |(index, (key, own)): (usize, (&PredicateKey, &Results))| {
-        let pattern = (0..key.arity).map(|n| !own.positions.contains(&n)).collect();
-        own.origin == Origin::Sequential
-            && !own.positions.is_empty()
-            && flow.success(index, pattern).ground.contains(&false)
-    };
-    program.predicates.keys().zip(results).enumerate().map(is_generator).collect()
-}
-
 fn totality(
     program: &Program,
     graph: &CallGraph,
@@ -182,17 +170,21 @@ fn run_backwards(
     program: &Program,
     graph: &CallGraph,
     results: &[Results],
+    generators: &[bool],
     main: usize,
 ) -> Vec<usize> {
     let mut flow = Flow::new(program, graph);
     let calls = flow.calls_from(main, vec![false; results[main].positions.len()]);
     let ground = calls.filter(|(n, pattern)| results[*n].positions.iter().any(|&n| pattern[n]));
-    let mut known: Vec<usize> = ground.map(|(n, _)| n).collect();
+    // A generator's result that is known goes to a test.
+    let mut known: Vec<usize> = ground.map(|(n, _)| n).filter(|&n| !generators[n]).collect();
     let reached = program.predicates.values().zip(graph.reachable([main]));
     let clauses = reached.filter(|(_, reached)| *reached).flat_map(|(p, _)| &p.clauses);
     for (call, _) in clauses.flat_map(|clause| clause.body.calls()) {
         if let Call::User(callee, args) = Call::of(program, call)
             && results[callee].positions.iter().any(|&n| args[n].as_var().is_none())
+            && !(generators[callee]
+                && results[callee].positions.iter().all(|&n| args[n].is_ground()))
         {
             known.push(callee);
         }

@@ -7,18 +7,49 @@ mod rule;
 use super::{Plan, Role};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::functional::{Callee, Expr, Function, Kind, Rule};
+use crate::ir::parallel;
 use rustc_hash::FxHashMap;
 
 /// The functions of a plan. A clause that has no rule is added to `refusals`.
 pub(super) fn functions(plan: &Plan, refusals: &mut Vec<(usize, Diagnostic)>) -> Vec<Function> {
-    Lowering::new(plan).functions(refusals)
+    let has_twin = plan.graph.reaching(|n| !plan.results[n].positions.is_empty());
+    let unboxing_fault = arithmetic::unboxing_fault(&plan.types);
+    let lowering =
+        |pending, twins| Lowering { plan, has_twin: &has_twin, twins, pending, unboxing_fault };
+    let all = (0..plan.roles.len())
+        .filter(|&n| !matches!(plan.roles[n], Role::HigherOrder | Role::Replaced));
+    let mut all: Vec<Callee> = all.map(|predicate| Callee { predicate, twin: false }).collect();
+    let chunks = parallel::map_chunks(&mut all, |chunk| {
+        let (mut own, mut refused) = (lowering(Vec::new(), FxHashMap::default()), Vec::new());
+        let functions: Vec<Function> =
+            chunk.iter().map(|&callee| own.function(callee, &mut refused)).collect();
+        (functions, refused, own.twins)
+    });
+    let (mut functions, mut twins) = (Vec::with_capacity(all.len()), FxHashMap::default());
+    for (own, refused, called) in chunks {
+        functions.extend(own);
+        refusals.extend(refused);
+        called
+            .into_iter()
+            .for_each(|(twin, is_strict)| *twins.entry(twin).or_default() |= is_strict);
+    }
+    let pending = twins.keys().map(|&predicate| Callee { predicate, twin: true }).collect();
+    let mut rest = lowering(pending, twins);
+    while let Some(twin) = rest.pending.pop() {
+        functions.push(rest.function(twin, refusals));
+    }
+    // Of a twin that was made twice, the later one is strict.
+    functions.reverse();
+    functions.sort_by_key(|own| (plan.roles[own.callee.predicate] == Role::Main, own.callee));
+    functions.dedup_by_key(|function| function.callee);
+    functions
 }
 
 /// What the rules of a module share.
 struct Lowering<'a> {
     plan: &'a Plan,
     /// Whether a predicate differs from its twin.
-    has_twin: Vec<bool>,
+    has_twin: &'a [bool],
     /// The twins that are called, and whether a call relies on Prolog's order all the way down.
     twins: FxHashMap<usize, bool>,
     pending: Vec<Callee>,
@@ -26,39 +57,22 @@ struct Lowering<'a> {
     unboxing_fault: Option<&'static str>,
 }
 
-impl<'a> Lowering<'a> {
-    fn new(plan: &'a Plan) -> Lowering<'a> {
-        let has_twin = plan.graph.reaching(|n| !plan.results[n].positions.is_empty());
-        let all = (0..plan.roles.len())
-            .filter(|&n| !matches!(plan.roles[n], Role::HigherOrder | Role::Replaced));
-        let pending = all.rev().map(|predicate| Callee { predicate, twin: false }).collect();
-        let unboxing_fault = arithmetic::unboxing_fault(&plan.types);
-        Lowering { plan, has_twin, twins: FxHashMap::default(), pending, unboxing_fault }
-    }
-
-    fn functions(mut self, refusals: &mut Vec<(usize, Diagnostic)>) -> Vec<Function> {
-        let mut functions = Vec::new();
-        while let Some(callee) = self.pending.pop() {
-            let index = callee.predicate;
-            let unsunk = self.plan.unsunk.get(&index).filter(|_| callee.twin);
-            let clauses = unsunk.unwrap_or(&self.plan.program.predicates[index].clauses);
-            let mut rules = Vec::with_capacity(clauses.len());
-            for (number, clause) in clauses.iter().enumerate() {
-                match rule::lower(&mut self, callee, number, clause) {
-                    Ok(rule) => rules.push(rule),
-                    Err(error) => refusals.push((index, error)),
-                }
+impl Lowering<'_> {
+    fn function(&mut self, callee: Callee, refusals: &mut Vec<(usize, Diagnostic)>) -> Function {
+        let index = callee.predicate;
+        let unsunk = self.plan.unsunk.get(&index).filter(|_| callee.twin);
+        let clauses = unsunk.unwrap_or(&self.plan.program.predicates[index].clauses);
+        let mut rules = Vec::with_capacity(clauses.len());
+        for (number, clause) in clauses.iter().enumerate() {
+            match rule::lower(self, callee, number, clause) {
+                Ok(rule) => rules.push(rule),
+                Err(error) => refusals.push((index, error)),
             }
-            if clauses.is_empty() {
-                rules.push(self.without_clauses(callee));
-            }
-            functions.push(Function { callee, rules });
         }
-        // Of a twin that was made twice, the later one is strict.
-        functions.reverse();
-        functions.sort_by_key(|f| (self.plan.roles[f.callee.predicate] == Role::Main, f.callee));
-        functions.dedup_by_key(|function| function.callee);
-        functions
+        if clauses.is_empty() {
+            rules.push(self.without_clauses(callee));
+        }
+        Function { callee, rules }
     }
 
     fn without_clauses(&self, callee: Callee) -> Rule {
