@@ -134,3 +134,16 @@ pub fn runtime(rustc_version: &[u8], progress: Progress) -> Result<Runtime, Diag
     }
     Ok(runtime)
 }
+
+/// The folder in which rustc keeps its work on the large program `output`, and the lock on it.
+/// Programs share a few folders, so that the cache stays bounded.
+pub fn workshop(output: &Path) -> io::Result<(PathBuf, File)> {
+    const FOLDERS: u64 = 8;
+    let mut hasher = DefaultHasher::new();
+    std::path::absolute(output)?.hash(&mut hasher);
+    let name = format!("program-{}", hasher.finish() % FOLDERS);
+    let folder = cache_folder().ok_or(io::ErrorKind::NotFound)?.join(name);
+    fs::create_dir_all(&folder)?;
+    let lock = File::create(folder.join("lock"))?;
+    lock.lock().map(|()| (folder, lock))
+}

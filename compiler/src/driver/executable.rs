@@ -2,6 +2,7 @@
 
 use super::cache;
 use super::tools::{Progress, run_tool, tool};
+use crate::back::rust::parts::is_split;
 use crate::ir::diagnostic::Diagnostic;
 use std::ffi::OsString;
 use std::path::Path;
@@ -19,8 +20,11 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
     fs::metadata(folder).map_err(failed)?;
     let scratch = tempfile::tempdir().map_err(failed)?;
     let runtime = cache::runtime(&run_tool(tool("rustc").arg("-vV"))?, progress)?;
-    progress("Compiling the program");
-    let (main, program) = (scratch.path().join("main.rs"), scratch.path().join("program"));
+    progress(&format!("Compiling the program, {} lines of Rust", source.lines().count()));
+    // rustc keeps what it made of each module of a large program, for the next build of `output`.
+    let kept = is_split(source).then(|| cache::workshop(output).ok()).flatten();
+    let main = kept.as_ref().map_or(scratch.path(), |(folder, _)| folder).join("main.rs");
+    let program = scratch.path().join("program");
     fs::write(&main, source).map_err(failed)?;
     let joined =
         |prefix: &str, path: &Path| OsString::from_iter([prefix.as_ref(), path.as_os_str()]);
@@ -30,8 +34,6 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
         "--crate-name=program",
         "--cap-lints=allow",
         "-Copt-level=3",
-        // The code is one module, so more units would only add a pass that joins them.
-        "-Ccodegen-units=1",
         "-Cpanic=abort",
         "-Cstrip=debuginfo",
     ]);
@@ -39,6 +41,11 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
         .arg(joined("--extern=hornpipe_runtime=", &runtime.library))
         .arg("-L")
         .arg(joined("dependency=", &runtime.dependencies));
+    match &kept {
+        Some((folder, _)) => rustc.arg("-Clto=off").arg(joined("-Cincremental=", folder)),
+        // For one module, more units would only add a pass that joins them.
+        None => rustc.arg("-Ccodegen-units=1"),
+    };
     run_tool(rustc.arg(&main).arg("-o").arg(&program))?;
     if output.metadata().is_ok_and(|existing| !existing.is_file()) {
         // A device such as /dev/null is written to, never replaced.

@@ -147,3 +147,20 @@ fn the_repl_gives_more_answers_on_request() {
     let places = ["X = []", "X = [1]", "true", "S = yes"].map(|part| printed.find(part));
     assert!(places[0].is_some() && places.is_sorted(), "{printed}");
 }
+
+#[test]
+fn a_large_program_is_built_in_parts_and_rebuilt() {
+    let scratch = Scratch::new();
+    let rules = |last: u32| {
+        let rule = |n: u32| format!("p{n}(X, Y) :- ( q(X, Z) ; Z = X ), p{}(Z, Y).\n", n + 1);
+        (0..400).map(rule).collect::<String>() + &format!("p400(X, X-{last}). q(0, 1).")
+    };
+    for last in [7, 8] {
+        let file = scratch.write("large.pl", rules(last));
+        let text = hornpipe().arg("compile").arg(&file).args(["--to", "rust"]).run().success();
+        assert!(text.matches("mod part_of_").count() > 3);
+        let mut program = Command::new(scratch.build(&[&file], &[]));
+        let found = program.args(["-g", "p0(0, Y)", "--limit", "1"]).run().success();
+        assert_eq!(found, format!("Y = 1-{last}\n"));
+    }
+}

@@ -38,23 +38,26 @@ impl Context<'_> {
         let mut used: Vec<FunctionId> = (0..plan.used.len()).filter(|&id| plan.used[id]).collect();
         used.sort_by_key(|&id| self.functions[id].mode.procedure);
         used.iter().for_each(|&id| drop(self.function_name(id)));
-        let mut code = self.unboxed(program, &plan);
+        let (mut tier, mut items) = (self.unboxed(program, &plan), Vec::new());
         for id in used {
             let (members, mode) = (plan.loop_members(id), &self.functions[id].mode);
-            code.gap();
+            let (mut code, name) = (Code::default(), self.names[mode.procedure].clone());
             code.comment("//", &describe(&self.unit.procedures[mode.procedure].key.name, mode));
-            if members.len() <= 1 {
-                code.append(self.function(&plan, id, members));
-                continue;
-            }
-            code.append(self.loop_entry(id, members));
-            if members.last() == Some(&id) {
+            code.append(if members.len() <= 1 {
+                self.function(&plan, id, members)
+            } else {
+                self.loop_entry(id, members)
+            });
+            if members.len() > 1 && members.last() == Some(&id) {
                 code.gap();
                 code.comment("//", "Functions that end by calling each other, as one loop.");
                 code.append(self.function(&plan, id, members));
             }
+            items.push((name, code));
         }
-        code
+        tier.gap();
+        tier.append(super::parts::in_parts("functions", items));
+        tier
     }
 
     /// How many arguments and results the loop of these functions has room for.

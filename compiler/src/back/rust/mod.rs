@@ -8,6 +8,7 @@ mod arithmetic;
 mod function;
 mod image;
 
+pub(crate) mod parts;
 mod statements;
 mod steps;
 mod symbols;

@@ -92,6 +92,20 @@ impl Code {
         Code(text.lines().map(|line| Node::Line(line.to_owned())).collect())
     }
 
+    /// The same items, with `visibility` before each function.
+    #[must_use]
+    pub fn with_visibility(mut self, visibility: &str) -> Code {
+        for node in &mut self.0 {
+            if let Node::Block { arms, .. } = node
+                && let Some((opening, _)) = arms.first_mut()
+                && opening.starts_with("fn ")
+            {
+                opening.insert_str(0, visibility);
+            }
+        }
+        self
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

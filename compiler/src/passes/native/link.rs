@@ -17,7 +17,7 @@ const MAX_FACTS: usize = 128;
 const MAX_RULES: usize = 1000;
 /// The most term nodes and goals in a compiled clause.
 const MAX_CLAUSE_SIZE: usize = 1500;
-/// The most clauses that are compiled in all, which rustc takes about a minute for.
+/// The most clauses that are compiled in all, which rustc takes about half a minute for.
 const MAX_TOTAL_CLAUSES: usize = 2500;
 /// How often a copy for a closure may itself be copied.
 const MAX_SPECIALISATION_DEPTH: usize = 4;

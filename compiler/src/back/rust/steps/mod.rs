@@ -39,14 +39,15 @@ struct StepPrinter<'a, 'u> {
 
 impl Context<'_> {
     pub(super) fn general_tier(&mut self, steps: &[Step]) -> Code {
-        let mut code = Code::default();
+        let mut items = Vec::new();
         for step in steps {
             let (parameters, locals) = (parameters(step.arity), Locals::new(&step.locals));
-            code.gap();
+            let mut code = Code::default();
             code.comment("//", &step.comment);
             StepPrinter { context: self, step, parameters, locals }.print(&mut code);
+            items.push((self.names[step.label.predicate].clone(), code));
         }
-        code
+        super::parts::in_parts("steps", items)
     }
 }
 
