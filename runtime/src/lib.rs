@@ -41,11 +41,16 @@ pub mod sources {
     include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 }
 
+pub use engine::values::FromTerm;
+#[cfg(feature = "serde")]
+pub use engine::values::{from_term, to_term};
 pub use engine::{Answer, Answers, Engine, Moment};
 #[doc(hidden)]
 pub use engine::{guarded, loading};
 pub use machine::Error;
 pub use machine::settings::{Settings, Statistics};
+pub use num_bigint::BigInt;
+pub use platform::set_clock;
 pub use released::toplevel;
 #[doc(hidden)]
 pub use released::{native, typed};

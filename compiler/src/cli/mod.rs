@@ -75,15 +75,10 @@ pub fn main() -> ExitCode {
     let CommandLine { command, reporting } =
         CommandLine::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let work = move || command.run(&mut Session::new(reporting, options));
-    match crate::driver::with_large_stack(|| {
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
-    }) {
-        Ok(Ok(Ok(()))) => ExitCode::SUCCESS,
-        Ok(Ok(Err(Exit(code)))) => ExitCode::from(code),
-        Ok(Err(_panic)) => ExitCode::from(Exit::ERROR.0),
-        Err(error) => {
-            eprintln!("error: cannot start a thread: {error}");
-            ExitCode::from(Exit::ERROR.0)
-        }
+    let guarded = || std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    match crate::driver::on_large_stack(guarded) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(Exit(code))) => ExitCode::from(code),
+        Err(_panic) => ExitCode::from(Exit::ERROR.0),
     }
 }

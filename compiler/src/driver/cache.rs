@@ -23,6 +23,7 @@ edition = \"2024\"
 
 [features]
 sources = []
+serde = [\"dep:serde\"]
 
 [profile.hornpipe]
 inherits = \"release\"

@@ -35,6 +35,8 @@ pub use options::{CurryOptions, Options, Passes, Target, Warnings};
 pub use passes::Consumer;
 #[cfg(feature = "cli")]
 pub use pipeline::{Job, Pipeline, Step, Stop};
+#[cfg(feature = "cli")]
+pub use stack::on_large_stack;
 pub use stack::with_large_stack;
 pub use targets::{Compilation, compile};
 #[cfg(feature = "cli")]

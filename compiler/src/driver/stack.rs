@@ -1,17 +1,15 @@
 //! A stack that is deep enough for the passes.
 
-/// Runs `work` on a thread whose stack is deep enough for any program that the loader accepts.
-/// Goals are trees that the passes walk, clone and drop by recursion.
+/// Runs `work` on a stack that is deep enough for any program that the loader accepts, where the
+/// system has one to give. Goals are trees that the passes walk, clone and drop by recursion.
 ///
 /// # Errors
-/// The system refuses the thread.
+/// None: without such a stack, `work` runs on a smaller one.
 pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> std::io::Result<R> {
+    Ok(on_large_stack(work))
+}
+
+pub fn on_large_stack<R>(work: impl FnOnce() -> R) -> R {
     const STACK_BYTES: usize = 256 << 20;
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().name("main".into()).stack_size(STACK_BYTES);
-        Ok(builder
-            .spawn_scoped(scope, work)?
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
+    hornpipe_runtime::loading::with_stack(STACK_BYTES / 2, STACK_BYTES, work)
 }

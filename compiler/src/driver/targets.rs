@@ -5,7 +5,7 @@ use super::load::Extent;
 use super::options::{Options, Target};
 use super::passes::Consumer;
 use super::pipeline::{Job, Pipeline, Step, Stop};
-use super::stack::with_large_stack;
+use super::stack::on_large_stack;
 use crate::back::{cluster, curry, nghc, plain, prolog, rewrite, rust};
 use crate::front::files::Files;
 use crate::ir::diagnostic::{Diagnostic, MessageFormat, Renderer};
@@ -64,8 +64,7 @@ pub fn compile(
         let text = pipeline.compile(&paths, options).ok();
         Compilation { text, diagnostics: pipeline.diagnostics, sources: pipeline.sources }
     };
-    // Where there are no threads, as on a web page, the stack at hand must do.
-    with_large_stack(work).unwrap_or_else(|_| work())
+    on_large_stack(work)
 }
 
 /// A target that starts from the Horn IR.

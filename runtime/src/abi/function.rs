@@ -6,9 +6,8 @@
 use crate::heap::{CELL_BYTES, Cell, Word};
 use crate::machine::Builtin;
 use crate::machine::arith::{Comparison, Step};
-use crate::machine::function_tier::STACK_MARGIN;
 use crate::machine::{Flow, Machine};
-use crate::platform::{SpareStack, stack_pointer};
+use crate::platform::stack_pointer;
 use std::cmp::Ordering;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -141,6 +140,7 @@ impl Machine {
     }
 
     /// Runs a function on the spare stack. If that is the stack that is low, memory has run out.
+    /// If there is none, the general tier takes over.
     #[cold]
     #[inline(never)]
     pub fn on_spare_stack<T>(
@@ -154,19 +154,13 @@ impl Machine {
 
     fn switch_stack(&mut self, work: &mut dyn FnMut(&mut Machine)) {
         let limit = self.settings.memory_limit;
-        let kept =
-            self.functions.spare_stack.take().filter(|stack| stack.size() > limit + STACK_MARGIN);
-        let reserve = || SpareStack::reserve(limit + STACK_MARGIN).ok();
-        let Some(mut stack) =
-            (!self.functions.on_spare_stack).then(|| kept.or_else(reserve)).flatten()
-        else {
-            self.functions.exhausted = true;
-            return;
-        };
+        self.functions.exhausted = self.functions.on_spare_stack;
+        let stack = (!self.functions.on_spare_stack).then(|| self.take_spare_stack());
+        let Some(mut stack) = stack.flatten() else { return };
         let room = limit.saturating_sub(self.cells_in_use() * CELL_BYTES);
         let thread_limit = std::mem::replace(&mut self.functions.stack_limit, stack.top() - room);
         self.functions.on_spare_stack = true;
-        stack.run(|| work(self));
+        stack.run(&mut || work(self));
         self.functions.on_spare_stack = false;
         self.functions.stack_limit = thread_limit;
         // A stack that was filled is given back to the system.

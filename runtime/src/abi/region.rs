@@ -179,7 +179,7 @@ impl Machine {
     /// Gives up if the heap has fewer than `spare` cells left.
     #[cold]
     fn check_limit(&mut self, spare: usize) -> Outcome<()> {
-        self.functions.exhausted = self.top.plus(spare) > self.heap_limit;
+        self.functions.exhausted = !self.has_room_for(spare);
         if self.functions.exhausted { Err(Stop::GiveUp) } else { Ok(()) }
     }
 
@@ -194,6 +194,8 @@ impl Machine {
             self.compact_whole(region.start, roots);
             self.functions.patience = self.functions.patience.saturating_sub(1);
             // With little to spare, every later nursery would collect the whole region again.
+            let live = self.top.above(self.heap_base);
+            self.affordable(2 * live + 2 * self.functions.nursery_cells);
             return self.check_limit(self.heap_limit.above(self.heap_base) / 16);
         }
         if young_alone

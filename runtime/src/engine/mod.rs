@@ -5,12 +5,14 @@ pub mod guarded;
 pub mod loading;
 pub mod toplevel;
 pub mod typed;
+pub mod values;
 
 pub use answers::{Answer, Answers};
 
 use crate::heap::Word;
 use crate::machine::Error;
 use crate::machine::database::Definition;
+use crate::machine::foreign::Reply;
 use crate::machine::image::Image;
 pub use crate::machine::image::Moment;
 use crate::machine::settings::{Settings, Statistics};
@@ -19,10 +21,10 @@ use crate::machine::{Bindings, Machine, Raised};
 use crate::syntax::{Atom, Operators, ReadOptions, Term, parse_term};
 use std::collections::VecDeque;
 use std::io::Write;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 
-/// A Prolog program and its state. Two engines share nothing, and one can move between threads.
+/// A Prolog program and its state. It can move between threads, and is cheap to clone.
 ///
 /// ```
 /// use hornpipe_runtime::Engine;
@@ -47,6 +49,21 @@ impl Default for Engine {
     }
 }
 
+/// A clone starts with the same clauses, flags, operators, global variables and limits, and changes
+/// them for itself alone. The two share Rust predicates and the output, each behind a lock. Open
+/// files, the answers in tables and the interrupt flag are not passed on.
+impl Clone for Engine {
+    fn clone(&self) -> Engine {
+        let machine = self.machine.as_ref().map_err(Error::clone);
+        let machine = machine.and_then(|machine| machine.fork().map_err(cannot_start));
+        Engine { machine, directives: self.directives.clone(), open: None }
+    }
+}
+
+fn cannot_start(error: std::io::Error) -> Error {
+    Error::System(format!("cannot start: {error}"))
+}
+
 impl std::fmt::Debug for Engine {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.debug_struct("Engine").finish_non_exhaustive()
@@ -67,8 +84,8 @@ impl Engine {
     /// An engine for a compiled program.
     #[doc(hidden)]
     pub fn from_image(image: &'static Image, settings: Settings) -> Engine {
-        let machine = Machine::new(image, &crate::library::PREDEFINED, settings)
-            .map_err(|error| Error::System(format!("cannot start: {error}")));
+        let machine =
+            Machine::new(image, &crate::library::PREDEFINED, settings).map_err(cannot_start);
         let mut engine = Engine { machine, directives: VecDeque::new(), open: None };
         for directive in image.directives {
             match parse_term(directive.goal, &Operators::new(), ReadOptions::default()) {
@@ -144,10 +161,47 @@ impl Engine {
         arity: usize,
         predicate: impl FnMut(&[Term]) -> Result<Option<Vec<Term>>, Term> + Send + 'static,
     ) -> Result<(), Error> {
+        let mut predicate = predicate;
+        self.define_closure(name, arity, move |args| Reply::AtMostOne(predicate(args)))
+    }
+
+    /// As [`Engine::define_foreign`], for a predicate with any number of answers. The closure returns
+    /// an iterator, which is asked for the next answer each time that Prolog backtracks into the call.
+    ///
+    /// ```
+    /// use hornpipe_runtime::{Engine, Term};
+    /// let mut engine = Engine::new();
+    /// engine.define_foreign_iter("square", 1, |_| (1..).map(|n| Ok(vec![Term::Int(n * n)])))?;
+    /// assert_eq!(engine.query("square(X), X > 50").next().unwrap()?.to_string(), "X = 64");
+    /// # Ok::<(), hornpipe_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `define_foreign`.
+    pub fn define_foreign_iter<I>(
+        &mut self,
+        name: &str,
+        arity: usize,
+        mut predicate: impl FnMut(&[Term]) -> I + Send + 'static,
+    ) -> Result<(), Error>
+    where
+        I: IntoIterator<Item = Result<Vec<Term>, Term>, IntoIter: Send + 'static>,
+    {
+        self.define_closure(name, arity, move |args| {
+            Reply::Several(Box::new(predicate(args).into_iter()))
+        })
+    }
+
+    fn define_closure(
+        &mut self,
+        name: &str,
+        arity: usize,
+        predicate: impl FnMut(&[Term]) -> Reply + Send + 'static,
+    ) -> Result<(), Error> {
         self.change(|machine| {
             let functor = machine.atom(name).with_arity(arity);
             machine.claim(functor, Definition::Foreign(machine.session.foreign.len()))?;
-            machine.session.foreign.push(Box::new(predicate));
+            machine.session.foreign.push(Arc::new(Mutex::new(predicate)));
             Ok(())
         })
     }
@@ -291,6 +345,24 @@ impl Engine {
         }
     }
 
+    /// Loads Prolog text as `consult/1` does a file: its directives run, and its clauses replace
+    /// those that their predicates had.
+    ///
+    /// ```
+    /// let mut engine = hornpipe_runtime::Engine::new();
+    /// engine.set_system_access(false);
+    /// engine.consult_text("adult(Age) :- Age >= 18.")?;
+    /// assert_eq!(engine.query("adult(20)").count(), 1);
+    /// assert!(engine.consult_text(":- halt.").is_err());
+    /// # Ok::<(), hornpipe_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first error in the text, as `error(Formal, line(N))`. The rest of the text is loaded.
+    pub fn consult_text(&mut self, text: &str) -> Result<(), Error> {
+        self.succeeds("$consult_text", &Term::Str(text.into())).map(drop)
+    }
+
     /// Removes the first clause that unifies with `clause`, and says whether there was one.
     ///
     /// # Errors
@@ -317,6 +389,12 @@ impl Engine {
     /// each answer.
     pub fn set_output(&mut self, sink: impl Write + Send + 'static) {
         self.configure(|machine| machine.streams.redirect(Box::new(sink)));
+    }
+
+    /// Allows or denies files, standard input, the environment, `sleep/1` and `halt/1`. What is
+    /// denied raises a `permission_error`. The program cannot change this.
+    pub fn set_system_access(&mut self, is_allowed: bool) {
+        self.configure(|machine| machine.session.is_confined = !is_allowed);
     }
 
     /// Limits the steps of each later query; past that it ends in [`Error::StepLimit`]. Under a

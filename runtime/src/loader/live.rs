@@ -22,10 +22,15 @@ use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// What stands for the name of a file when text is loaded.
+const TEXT: &str = "<text>";
+
 struct Live<'m> {
     machine: &'m mut Machine,
     /// The name and text of each file.
     files: Vec<(PathBuf, Arc<str>)>,
+    /// The text to load, which has no file.
+    text: Option<Arc<str>>,
     /// The predicates whose old clauses this load has dropped.
     replaced: FxHashSet<u32>,
     /// The goals of `initialization/1`, each with the file whose end it waits for.
@@ -145,7 +150,11 @@ impl Host for Live<'_> {
     }
 
     fn identify(&self, path: &Path) -> Option<PathBuf> {
-        files::identify(path)
+        match self.machine.session.is_confined {
+            // `open` refuses it, and nobody learns whether it exists.
+            true => Some(path.to_owned()),
+            false => files::identify(path),
+        }
     }
 
     fn open(
@@ -153,7 +162,12 @@ impl Host for Live<'_> {
         path: &Path,
         wanted_at: Option<Place>,
     ) -> Result<(u32, Arc<str>), Box<Problem>> {
-        let bytes = files::read(path).map_err(|_| {
+        let bytes = match self.text.take() {
+            Some(text) => Some(text.as_bytes().to_vec()),
+            None if self.machine.session.is_confined => None,
+            None => files::read(path).ok(),
+        };
+        let bytes = bytes.ok_or_else(|| {
             let words = ["open", "source_sink", &path.to_string_lossy()].map(Term::atom);
             raised(error_term("permission_error", words), wanted_at.unwrap_or_default())
         })?;
@@ -203,18 +217,25 @@ impl Host for Live<'_> {
     }
 
     fn report(&mut self, problem: Box<Problem>) {
+        let place = problem.place.as_ref().and_then(|place| {
+            let (path, text) = self.files.get((place.file as usize).checked_sub(1)?)?;
+            Some((path, 1 + text.get(..place.bytes.start)?.matches('\n').count()))
+        });
         if problem.severity == Severity::Error && self.first_error.is_none() {
             let describe = || {
                 error_term("load_error", [Term::atom(problem.code), Term::atom(&*problem.message)])
             };
-            self.first_error = Some(problem.ball.clone().unwrap_or_else(describe));
+            let ball = problem.ball.clone().unwrap_or_else(describe);
+            self.first_error = Some(match (ball.functor(), place) {
+                (Some(("error", [formal, _])), Some((path, line))) if path == Path::new(TEXT) => {
+                    let line = Term::compound("line", [Term::Int(line as i64)]);
+                    Term::compound("error", [formal.clone(), line])
+                }
+                _ => ball,
+            });
             return;
         }
-        let place = problem.place.and_then(|place| {
-            let (path, text) = self.files.get((place.file as usize).checked_sub(1)?)?;
-            let line = 1 + text.get(..place.bytes.start)?.matches('\n').count();
-            Some(format!("{}:{line}: ", path.display()))
-        });
+        let place = place.map(|(path, line)| format!("{}:{line}: ", path.display()));
         let kind = if problem.severity == Severity::Error { "error" } else { "warning" };
         let line = format!("{}{kind}: {}\n", place.unwrap_or_default(), problem.message);
         // With the standard streams gone there is nobody left to tell.
@@ -348,16 +369,35 @@ pub fn run_directive(machine: &mut Machine) -> Flow {
     let path = Path::new(&machine.expect_atom(folder)?).join("-");
     let mut scope =
         Scope { path, read_options: machine.session.flags.read_options(), ..Scope::default() };
+    load(machine, None, |loader| {
+        let (module, at) = strip_module(read.located(), &scope.module);
+        scope.module = module.clone();
+        let outcome = loader.directive(at, &read, &module, &mut scope);
+        loader.report(outcome);
+    })
+}
+
+/// `'$consult_text'(Text)` loads a text as `consult/1` does a file.
+pub fn consult_text(machine: &mut Machine) -> Flow {
+    let [text] = machine.registers(0).map(Word::resolved);
+    machine.require_system("consult_text")?;
+    let text: Arc<str> = text.as_string().ok_or_else(|| machine.expected("string", text))?.into();
+    machine.namespace().loaded.remove(Path::new(TEXT));
+    load(machine, Some(text), |loader| loader.load_exactly(Path::new(TEXT)))
+}
+
+/// Lets `work` use a loader, and then raises its first error or succeeds.
+fn load(
+    machine: &mut Machine,
+    text: Option<Arc<str>>,
+    work: impl FnOnce(&mut Loader<Live>),
+) -> Flow {
     let library_path = machine.session.namespace.library_path.clone();
     let (predefined, options) =
         (machine.database.predefined, Options { library_path, units: Units::Load });
     let (files, replaced, waiting) = Default::default();
-    let mut host = Live { machine, files, replaced, waiting, first_error: None, fatal: None };
-    let mut loader = Loader::with(&mut host, &options, predefined);
-    let (module, at) = strip_module(read.located(), &scope.module);
-    scope.module = module.clone();
-    let outcome = loader.directive(at, &read, &module, &mut scope);
-    loader.report(outcome);
+    let mut host = Live { machine, files, text, replaced, waiting, first_error: None, fatal: None };
+    work(&mut Loader::with(&mut host, &options, predefined));
     let Live { machine, first_error, fatal, .. } = host;
     match (fatal, first_error) {
         (Some(ball), _) => Err(machine.raise(ball)),

@@ -24,7 +24,11 @@ impl<H: Host> Loader<'_, H> {
         let exists = |host: &H, path: &Path| host.identify(path).is_some();
         let with_extension = path.with_added_extension("pl");
         let is_short = !exists(self.host, path) && exists(self.host, &with_extension);
-        let path = if is_short { &with_extension } else { path };
+        self.load_exactly(if is_short { &with_extension } else { path });
+    }
+
+    pub(super) fn load_exactly(&mut self, path: &Path) {
+        let exists = |host: &H, path: &Path| host.identify(path).is_some();
         let pair = ["pl", "plt"].map(|extension| path.with_extension(extension));
         let has_pair = self.options.units == Units::LoadWithTestFiles
             && pair.iter().any(|own| own == path)

@@ -21,7 +21,7 @@ pub struct Names {
 }
 
 /// What a machine knows about attributed variables.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Attributes {
     names: Option<Names>,
     /// Whether the compiled code looks for wake-ups, or has been set aside.

@@ -19,7 +19,7 @@ impl Machine {
     /// Raises `resource_error` unless `count` more cells fit the memory limit.
     #[inline]
     pub(crate) fn reserve(&mut self, count: usize) -> Flow {
-        if count > Word::MAX_INT as usize >> 8 || self.top.plus(count) > self.heap_limit {
+        if !self.has_room_for(count) {
             return Err(self.out_of_memory());
         }
         if self.top.plus(count) > self.collect_at {

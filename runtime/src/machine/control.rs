@@ -130,8 +130,8 @@ impl Machine {
         if self.is_endless_at(depth, term) {
             return Err(Flaw::Cyclic);
         }
-        *budget =
-            budget.checked_sub(3).filter(|_| self.top < self.heap_limit).ok_or(Flaw::TooLarge)?;
+        let fits = depth != crate::platform::MAX_DEPTH && self.has_room_for(0);
+        *budget = budget.checked_sub(3).filter(|_| fits).ok_or(Flaw::TooLarge)?;
         let mut parts = [Word::NIL; 2];
         let mut changed = false;
         for (part, arg) in parts.iter_mut().zip(term.args()) {

@@ -105,8 +105,9 @@ impl Machine {
         export: &mut Export,
         numbering: &mut Numbering,
     ) -> Option<Term> {
-        // For each open compound: where its arguments start in `done`, and the bytes before it.
-        let mut open: Vec<(Word, usize, usize)> = Vec::new();
+        // For each open compound: where its arguments start in `done`, the bytes before it, and how
+        // deep a writer has recursed there, which it does not for the tail of a list.
+        let mut open: Vec<(Word, usize, usize, usize)> = Vec::new();
         let mut done: Vec<Term> = Vec::new();
         loop {
             let is_entered =
@@ -114,7 +115,13 @@ impl Machine {
             let known =
                 export.shared.as_ref().filter(|_| is_entered).and_then(|all| all.get(&term));
             if is_entered && known.is_none() {
-                open.push((term, done.len(), export.bytes));
+                let depth = open.last().map_or(0, |&(parent, start, _, depth)| {
+                    depth + usize::from(parent.key() != Word::CONS || done.len() == start)
+                });
+                if depth == crate::platform::MAX_DEPTH {
+                    return None;
+                }
+                open.push((term, done.len(), export.bytes, depth));
                 export.bytes += self.text_bytes(term.key().name());
             } else {
                 let leaf = || (self.export_leaf(term, numbering), self.text_bytes(term));
@@ -124,7 +131,9 @@ impl Machine {
                     if export.bytes > self.settings.memory_limit {
                         return None;
                     }
-                    let Some(&(parent, start, before)) = open.last() else { return Some(finished) };
+                    let Some(&(parent, start, before, _)) = open.last() else {
+                        return Some(finished);
+                    };
                     done.push(finished);
                     export.bytes += CELL_BYTES;
                     if done.len() - start < parent.arguments().1 {
@@ -138,7 +147,7 @@ impl Machine {
                     }
                 }
             }
-            if let Some((parent, start, _)) = open.last() {
+            if let Some((parent, start, ..)) = open.last() {
                 term = parent.arguments().0.plus(done.len() - start).get().resolved();
             }
         }

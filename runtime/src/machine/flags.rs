@@ -4,7 +4,7 @@ use crate::syntax::{Atom, DoubleQuotes, ReadOptions, Term};
 use std::collections::BTreeMap;
 
 /// The flags that differ from their defaults.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Flags {
     pub changed: BTreeMap<Atom, Term>,
     /// The flag `argv`.

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::image::Image;
 use crate::heap::{CELL_BYTES, Cell, Word};
-use crate::platform::{SpareStack, stack_pointer};
+use crate::platform::{SpareStack, remaining_stack, stack_pointer};
 
 /// The most operands that a formula or a built-in of generated code has.
 pub const MAX_OPERANDS: usize = 32;
@@ -78,15 +78,26 @@ impl FunctionTier {
             on_spare_stack: false,
         }
     }
-
-    /// Lets functions use what is left of the calling thread's stack.
-    pub(crate) fn adopt_thread_stack(&mut self) {
-        self.stack_limit =
-            stack_pointer().saturating_sub(stacker::remaining_stack().unwrap_or(0)) + STACK_MARGIN;
-    }
 }
 
 impl Machine {
+    /// Lets functions use what is left of the calling thread's stack. What they build as they
+    /// return goes into the heap's slack, so with little of that they get little stack.
+    pub(crate) fn adopt_thread_stack(&mut self) {
+        const SHALLOW_BYTES: usize = STACK_MARGIN + (256 << 10);
+        let most = if self.memory.is_ample { usize::MAX } else { SHALLOW_BYTES };
+        let room = remaining_stack().min(most);
+        self.functions.stack_limit = (stack_pointer() + STACK_MARGIN).saturating_sub(room);
+    }
+
+    /// A stack as large as the memory limit, if the system has address space to spare.
+    pub(crate) fn take_spare_stack(&mut self) -> Option<SpareStack> {
+        let size = self.settings.memory_limit + STACK_MARGIN;
+        let kept = self.functions.spare_stack.take().filter(|stack| stack.size() > size);
+        let reserve = || SpareStack::reserve(size).ok().map(SpareStack::expect_depth);
+        self.memory.is_ample.then(|| kept.or_else(reserve))?
+    }
+
     /// Sets the function tier's thresholds for the heap as it is now.
     pub(crate) fn schedule_regions(&mut self) {
         let (nursery, pressure) =

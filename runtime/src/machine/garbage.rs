@@ -17,6 +17,8 @@ impl Machine {
         } else {
             (2 * used).max(MIN_GROWTH_CELLS).min(room - room / 8)
         };
+        // A small heap grows as it fills. A large one is collected before it is refused more.
+        let growth = if used > MIN_GROWTH_CELLS / 2 { self.affordable(growth) } else { growth };
         self.collect_at = self.top.plus(growth);
         self.driver.collect_at_cells = used + growth;
         self.schedule_regions();
@@ -24,7 +26,8 @@ impl Machine {
 
     /// Collects if it is time. The roots are the machine's stacks and the live registers.
     pub(super) fn collect_if_due(&mut self) -> Flow {
-        let due = self.top > self.collect_at
+        let due = !self.grow(0)
+            || self.top > self.collect_at
             || self.cells_in_use() > self.driver.collect_at_cells
             || self.database.has_much_to_free();
         if !due {
@@ -36,7 +39,8 @@ impl Machine {
         }
         // With less than an eighth free, the machine would do little but collect.
         let limit = self.settings.memory_limit / CELL_BYTES;
-        if self.cells_in_use() + self.table_cells() > limit - limit / 8 {
+        let used = self.cells_in_use();
+        if used + self.table_cells() > limit - limit / 8 || !self.grow(used / 8) {
             Err(self.out_of_memory())
         } else {
             Ok(())

@@ -19,10 +19,13 @@ mod convert;
 pub mod database;
 mod errors;
 pub mod flags;
+pub mod foreign;
+mod fork;
 pub mod function_tier;
 mod garbage;
 pub mod image;
 mod inspect;
+mod memory;
 pub mod namespace;
 pub mod nested;
 mod order;
@@ -49,11 +52,11 @@ pub use stored::Stored;
 pub use unify::OccursCheck;
 
 use crate::heap::atoms::Atoms;
-use crate::heap::{CELL_BYTES, Cell, Collector, Word};
-use crate::platform::Area;
+use crate::heap::{Cell, Collector, Word};
 use database::Database;
 use function_tier::FunctionTier;
 use image::Image;
+use memory::Memory;
 use session::Session;
 use streams::Streams;
 
@@ -65,11 +68,6 @@ pub type Flow = Result<(), Raised>;
 
 /// The largest arity of a predicate.
 pub const MAX_PREDICATE_ARITY: usize = 1024;
-
-/// What steps may allocate past the memory limit before the next check.
-const SLACK_BYTES: usize = 256 << 20;
-/// The part of the heap that a short run stays in.
-const SMALL_PAGES_BYTES: usize = 1 << 20;
 
 /// A Prolog machine: its memory, registers, predicates and streams.
 #[repr(C)]
@@ -90,7 +88,7 @@ pub struct Machine {
     pub(crate) wake_from: Cell,
     /// The heap top at which the general tier next collects.
     pub(crate) collect_at: Cell,
-    /// The heap top that the memory limit allows.
+    /// The heap top that the memory limit allows, unless the heap can still grow.
     pub(crate) heap_limit: Cell,
     /// The newest choice point that has a cleanup, or else the bottom one.
     pub(crate) cleanup: Choice,
@@ -123,33 +121,28 @@ pub struct Machine {
     pub(crate) settings: Settings,
     /// `None` until a predicate is tabled, and while they are being worked on.
     pub(crate) tables: Option<Box<tables::Tables>>,
-    /// The cells of the area.
-    bounds: std::ops::Range<Cell>,
-    /// The address space of the heap, the trail and the choice points.
-    _area: Area,
+    memory: Memory,
 }
 
 impl Machine {
-    /// A machine for a compiled program. If the system refuses the address space for the memory
-    /// limit, the limit is halved until it agrees.
+    /// A machine for a compiled program. Its memory limit may be lower than was asked for.
     pub(crate) fn new(
         image: &'static Image,
         predefined: &'static Predefined,
-        mut settings: Settings,
+        settings: Settings,
     ) -> io::Result<Box<Machine>> {
-        let (area, part) = loop {
-            let part = settings.memory_limit.saturating_add(SLACK_BYTES + 0xffff) & !0xffff;
-            match Area::reserve(part.saturating_mul(3)) {
-                Ok(area) => break (area, part),
-                Err(error) if settings.memory_limit < SMALL_PAGES_BYTES => return Err(error),
-                Err(_) => settings.memory_limit /= 2,
-            }
-        };
-        area.prefer_huge_pages(SMALL_PAGES_BYTES..part);
-        let bounds = Cell::bounds(&area);
-        // The trail grows up and the choice stack down, towards each other.
-        let (heap, trail) = (bounds.start, bounds.start.plus(part / CELL_BYTES));
-        let bottom = Choice::bottom(bounds.end, heap, trail);
+        Machine::with_atoms(image, predefined, settings, Atoms::new(image.atoms))
+    }
+
+    fn with_atoms(
+        image: &'static Image,
+        predefined: &'static Predefined,
+        settings: Settings,
+        atoms: Atoms,
+    ) -> io::Result<Box<Machine>> {
+        let memory = Memory::new(settings.memory_limit)?;
+        let (heap, trail) = (memory.bounds().start, memory.trail_base());
+        let bottom = Choice::bottom(memory.bounds().end, heap, trail);
         let mut machine = Box::new(Machine {
             top: heap,
             boundary: heap,
@@ -164,7 +157,7 @@ impl Machine {
             wake_from: Cell::LAST,
             tables: None,
             collect_at: heap,
-            heap_limit: heap.plus(settings.memory_limit / CELL_BYTES),
+            heap_limit: heap,
             statistics: Statistics::default(),
             functions: FunctionTier::new(image, heap),
             args: [Word::NIL; MAX_PREDICATE_ARITY],
@@ -176,36 +169,18 @@ impl Machine {
             trail_base: trail,
             ball: None,
             collector: Collector::default(),
-            atoms: Atoms::new(image.atoms),
+            atoms,
             database: Database::new(image, predefined),
             streams: Streams::standard(),
             session: Session::default(),
             settings,
-            bounds,
-            _area: area,
+            memory,
         });
+        machine.set_memory_limit(settings.memory_limit);
         machine.load_constants(image)?;
         machine.heap_base = machine.top;
         machine.freeze_heap();
         machine.schedule_collection();
         Ok(machine)
-    }
-
-    /// Changes the memory limit, within the address space that was reserved.
-    pub(crate) fn set_memory_limit(&mut self, bytes: usize) {
-        let reserved = self.trail_base.above(self.bounds.start) * CELL_BYTES;
-        self.settings.memory_limit = bytes.min(reserved.saturating_sub(SLACK_BYTES));
-        self.heap_limit = self.bounds.start.plus(self.settings.memory_limit / CELL_BYTES);
-        self.schedule_collection();
-    }
-
-    /// How many cells the choice points take.
-    pub(crate) fn choice_cells(&self) -> usize {
-        self.bounds.end.above(self.choice.cell())
-    }
-
-    /// How many cells the heap, the trail and the choice points take together.
-    pub(crate) fn cells_in_use(&self) -> usize {
-        self.top.above(self.bounds.start) + self.trail.above(self.trail_base) + self.choice_cells()
     }
 }

@@ -3,10 +3,11 @@
 use super::solve::OpenQuery;
 use super::{Machine, Raised};
 use crate::heap::Word;
+use crate::platform::MAX_DEPTH;
 use crate::syntax::deep;
 
 /// How many queries may be open inside one another.
-const MAX_NESTING: usize = 1000;
+const MAX_NESTING: usize = if MAX_DEPTH == usize::MAX { 1000 } else { MAX_DEPTH / 25 };
 
 /// Whether a nested query may collect garbage.
 #[derive(Clone, Copy, PartialEq, Eq)]

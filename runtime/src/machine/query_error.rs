@@ -32,6 +32,8 @@ pub enum Error {
     Halted(i32),
     /// The system refused memory or output.
     System(String),
+    /// A value and a term do not convert, for a reason that `serde` gives.
+    Conversion(String),
 }
 
 impl Error {
@@ -93,7 +95,7 @@ impl fmt::Display for Error {
             Error::StepLimit => out.write_str("the step limit is used up"),
             Error::Interrupted => out.write_str("interrupted"),
             Error::Halted(status) => write!(out, "the program halted with status {status}"),
-            Error::System(message) => out.write_str(message),
+            Error::System(message) | Error::Conversion(message) => out.write_str(message),
         }
     }
 }

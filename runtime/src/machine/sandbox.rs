@@ -31,6 +31,14 @@ impl Machine {
         if self.is_sandboxed() { Err(self.raise(Ball::Denied(what))) } else { Ok(()) }
     }
 
+    /// Raises `permission_error(access, system, What)` if the embedding program denies that.
+    pub(crate) fn require_access(&mut self, what: &str) -> Flow {
+        if self.session.is_confined {
+            return Err(self.worded_error("permission_error", &["access", "system", what], &[]));
+        }
+        Ok(())
+    }
+
     /// Counts memory that is taken outside the heap.
     pub(crate) fn charge(&mut self, bytes: usize) {
         if let Some(sandbox) = &mut self.session.sandbox {

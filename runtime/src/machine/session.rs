@@ -1,17 +1,14 @@
 //! State that outlives a query: modules, flags, global variables and Rust closures.
 
+use super::Stored;
 use super::alarms::Alarm;
 use super::flags::Flags;
+use super::foreign::{Foreign, OpenCall};
 use super::namespace::Namespace;
 use super::sandbox::Sandbox;
-use super::{Answer, Bindings, Machine, Numbering, Stored};
 use crate::heap::Word;
-use crate::syntax::{Atom, Term};
+use crate::syntax::Atom;
 use rustc_hash::FxHashMap;
-
-/// A Rust closure as a predicate. It maps the arguments to those of an answer, to none, or to
-/// a ball to throw.
-pub type Foreign = Box<dyn FnMut(&[Term]) -> Result<Option<Vec<Term>>, Term> + Send>;
 
 /// What the built-ins remember.
 #[derive(Default)]
@@ -24,6 +21,10 @@ pub struct Session {
     /// The answers so far of each `findall/3` in progress.
     pub bags: Vec<Stored>,
     pub foreign: Vec<Foreign>,
+    /// The calls of closures that may have more answers, oldest first.
+    pub open_calls: Vec<OpenCall>,
+    /// Whether the program is denied files, the environment and `halt/1`.
+    pub is_confined: bool,
     pub alarms: Vec<Alarm>,
     /// Counts the changes that may keep an atom in use after its query.
     pub lasting_changes: u64,
@@ -44,36 +45,5 @@ impl Session {
 
     pub fn random(&mut self) -> &mut fastrand::Rng {
         self.random.get_or_insert_with(fastrand::Rng::new)
-    }
-}
-
-impl Machine {
-    /// Calls a Rust closure on the argument registers.
-    #[inline(never)]
-    pub(crate) fn call_foreign(&mut self, index: usize, functor: Word) -> Answer {
-        let mut numbering = Numbering::default();
-        let registers = &self.args[..functor.arity()];
-        let args: Option<Vec<Term>> =
-            registers.iter().map(|&arg| self.try_export(arg, &mut numbering)).collect();
-        let args = args.ok_or_else(|| self.out_of_memory())?;
-        let outcome = self.session.foreign[index](&args);
-        let mut bindings: Bindings = (0..).zip(numbering.words).collect();
-        let values = match outcome {
-            Ok(Some(values)) if values.len() == args.len() => values,
-            Ok(Some(_)) => return Err(self.representation_error("foreign_arity")),
-            Ok(None) => return Ok(false),
-            Err(ball) => {
-                return self.import(&ball, &mut bindings).and_then(|ball| Err(self.throw(ball)));
-            }
-        };
-        for (index, value) in
-            values.iter().enumerate().filter(|(index, value)| **value != args[*index])
-        {
-            let value = self.import(value, &mut bindings)?;
-            if !self.unify(self.args[index], value) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// How many steps run between two returns to the loop. Without the optimiser that is also how
-/// deep the steps nest on the stack.
-const FUEL: isize = if cfg!(debug_assertions) { 16 } else { 256 };
+/// deep the steps nest on the stack, as it is in WebAssembly.
+const FUEL: isize = if cfg!(any(debug_assertions, target_family = "wasm")) { 16 } else { 256 };
 
 /// Few enough that what they store outside the heap is noticed in time.
 const SANDBOX_FUEL: isize = 16;
@@ -147,6 +147,7 @@ impl Machine {
         self.session.alarms.clear();
         self.top = self.boundary;
         self.session.bags.clear();
+        self.session.open_calls.clear();
         self.streams.end_captures(0);
     }
 
@@ -165,7 +166,7 @@ impl Machine {
 
     /// Runs the query to its next answer, or to a ball that nothing in it catches.
     pub(super) fn run_query(&mut self, query: OpenQuery) -> Result<bool, Ball> {
-        self.functions.adopt_thread_stack();
+        self.adopt_thread_stack();
         let verdict = loop {
             let flow = if self.fuel <= 0 { self.poll() } else { Ok(()) };
             if flow.and_then(|()| (self.next.0)(self)).is_err()

@@ -41,5 +41,5 @@ pub use writer::{WriteOptions, letter_name, term_to_string, write_term};
 /// Every function that recurses on the depth of a term calls itself through this guard.
 #[inline]
 pub fn deep<R>(work: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, work)
+    crate::platform::with_stack(128 << 10, 4 << 20, work)
 }

@@ -8,10 +8,11 @@ use super::{
     Atom, CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier,
     SyntaxError, Term, VariableInfo, deep, number,
 };
+use crate::platform::MAX_DEPTH;
 use rustc_hash::FxHashMap;
 
 /// How deep brackets and operands may nest. The length of a list does not count.
-pub const MAX_NESTING: usize = 200_000;
+pub const MAX_NESTING: usize = if MAX_DEPTH < 200_000 { MAX_DEPTH } else { 200_000 };
 
 /// What a comma or a bar means here. As in SWI-Prolog, an argument may have any priority.
 #[derive(Clone, Copy, PartialEq)]

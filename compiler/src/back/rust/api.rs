@@ -15,8 +15,8 @@ const ENGINE_METHODS: &str = "call define define_foreign add_directive query que
 /// What every `Program` has. The engine's other methods are reached through `Deref`.
 const PROGRAM: &str = "\
 /// The compiled program and its state. It dereferences to [`hornpipe_runtime::Engine`], for
-/// queries, facts, Rust predicates, output and limits.
-#[derive(Debug)]
+/// queries, facts, Rust predicates, output and limits. A clone has a database of its own.
+#[derive(Clone, Debug)]
 #[allow(dead_code)]
 pub struct Program {
     engine: hornpipe_runtime::Engine,

@@ -320,9 +320,10 @@ impl Run<'_> {
             true => live / 8,
             false => (2 * live).max(MIN_GROWTH_CELLS).min(limit.saturating_sub(live) / 2),
         };
+        let growth = self.machine.affordable(growth);
         self.scheduler.collect_at = self.machine.top.plus(growth);
         // With less than an eighth free, the run would do little but collect.
-        if live > limit - limit / 8 {
+        if live > limit - limit / 8 || !self.machine.grow(live / 8) {
             self.out_of_memory();
         }
     }

@@ -48,6 +48,7 @@ fn throw(m: &mut Machine, [ball]: [Word; 1]) -> Answer {
 }
 
 fn halt(m: &mut Machine, [status]: [Word; 1]) -> Answer {
+    m.require_access("halt")?;
     let status = m.expect_int(status)?;
     Err(m.raise(Ball::Halt(status as i32)))
 }
@@ -83,7 +84,7 @@ fn add_to_bag(m: &mut Machine, [bag, term]: [Word; 2]) -> Answer {
         return Ok(false);
     };
     stored.push(m, term);
-    let fits = m.top.plus(stored.size()) < m.heap_limit;
+    let fits = m.has_room_for(stored.size());
     m.session.bags[index] = stored;
     if fits { Ok(true) } else { Err(m.out_of_memory()) }
 }

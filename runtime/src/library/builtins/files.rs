@@ -104,6 +104,7 @@ fn absolute_path(m: &mut Machine, [file, whole]: [Word; 2]) -> Answer {
 }
 
 fn tmp_file(m: &mut Machine, [base, file]: [Word; 2]) -> Answer {
-    let name = format!("pl_{}_{}_{:x}", m.expect_text(base)?, process::id(), fastrand::u64(..));
-    unify_path(m, file, &process::temp_dir().join(name))
+    let path = process::temporary_path(&format!("pl_{}", m.expect_text(base)?));
+    let path = path.map_err(|error| file_error(m, "create", base, &error))?;
+    unify_path(m, file, &path)
 }

@@ -1,24 +1,32 @@
 //! The predicates that are written in Rust. Compiled code and the interpreter call the same ones.
 
 /// Lists built-ins as `Kind "name"/arity = function`, where the kind is a variant of [`Action`],
-/// or `System` for an effect that a sandbox refuses.
+/// `Ambient` for an effect that a sandbox refuses, or `System` for one that a confined program is
+/// denied too.
 macro_rules! builtins {
     ($($kind:ident $name:literal / $arity:literal = $function:expr,)*) => {
         pub(super) static TABLE: &[super::Builtin] = &[$(super::Builtin {
             name: $name,
             arity: $arity,
-            action: builtins!(@action $kind $arity, $function),
+            action: builtins!(@action $kind $name $arity, $function),
         },)*];
     };
-    (@action Control $arity:literal, $function:expr) => { super::Action::Control($function) };
-    (@action System $arity:literal, $function:expr) => {
+    (@action Control $name:literal $arity:literal, $function:expr) => { super::Action::Control($function) };
+    (@action System $name:literal $arity:literal, $function:expr) => {
+        builtins!(@action Ambient $name $arity, |machine, args| {
+            let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
+            machine.require_access($name.trim_start_matches('$'))?;
+            function(machine, args)
+        })
+    };
+    (@action Ambient $name:literal $arity:literal, $function:expr) => {
         super::Action::Effect(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
             machine.require_system("files, the environment or random numbers")?;
             function(machine, std::array::from_fn(|index| args[index]))
         })
     };
-    (@action $kind:ident $arity:literal, $function:expr) => {
+    (@action $kind:ident $name:literal $arity:literal, $function:expr) => {
         super::Action::$kind(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
             function(machine, std::array::from_fn(|index| args[index]))

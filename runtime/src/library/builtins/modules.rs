@@ -14,6 +14,7 @@ use crate::syntax::Term;
 builtins! {
     Effect "$module"/2 = install_module,
     Control "$directive"/2 = live::run_directive,
+    Control "$consult_text"/1 = live::consult_text,
     Pure "$split_module"/4 = strip_module,
     Effect "$modules"/1 = all_modules,
     Effect "$module_facts"/2 = module_facts,

@@ -54,6 +54,7 @@ fn with_input<T>(
     let id = m.usable_stream(from, Direction::Input, binary)?;
     if id == USER_INPUT {
         m.require_system("standard input")?;
+        m.require_access("user_input")?;
         // A prompt must be seen before the program waits; a failure shows at the next write.
         let _ = m.streams.flush(USER_OUTPUT);
     }

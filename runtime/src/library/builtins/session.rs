@@ -24,12 +24,12 @@ builtins! {
     System "setenv"/2 = |m, [name, value]| set_environment(m, name, Some(value)),
     System "unsetenv"/1 = |m, [name]| set_environment(m, name, None),
     System "sleep"/1 = sleep,
-    System "$time_zone"/4 = time_zone,
-    System "$random_state"/2 = random_state,
+    Ambient "$time_zone"/4 = time_zone,
+    Ambient "$random_state"/2 = random_state,
     Effect "nb_linkval"/2 = nb_setval,
     Effect "$set_alarm"/4 = set_alarm,
     Effect "$clear_alarm"/1 = clear_alarm,
-    System "set_random"/1 = set_random,
+    Ambient "set_random"/1 = set_random,
     Effect "garbage_collect"/0 = garbage_collect,
 }
 

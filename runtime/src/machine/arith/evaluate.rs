@@ -192,6 +192,8 @@ impl Machine {
             self.evaluate_functor(term, depth + 1)
         } else if self.is_endless_at(depth + 1, term) {
             Err(self.type_error("expression", term))
+        } else if depth / 2 > crate::platform::MAX_DEPTH {
+            Err(self.out_of_memory())
         } else {
             deep(|| self.evaluate_functor(term, depth + 1))
         }

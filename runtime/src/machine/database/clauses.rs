@@ -3,6 +3,8 @@
 //! Every clause has a rank that orders it, and lives from one generation of the database to
 //! another. A running call remembers only a rank and a generation, so the lists may change under
 //! it. An erased clause stays in the lists until no running call can see it.
+//!
+//! Copies of a machine share the lists and the clauses, and copy what they change.
 
 use crate::heap::{Tag, Word};
 use crate::machine::MAX_PREDICATE_ARITY;
@@ -88,7 +90,7 @@ impl Fingerprint {
 type List = VecDeque<Arc<Clause>>;
 
 /// The clauses by the key of one argument.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Index {
     keyed: FxHashMap<Word, List>,
     /// Those with a variable there.
@@ -113,11 +115,11 @@ pub struct Cursor {
 }
 
 /// The clauses of a predicate.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ClauseSet {
-    all: List,
+    all: Arc<List>,
     /// By argument; each is built when a call first gains from it.
-    indexes: Vec<Option<Index>>,
+    indexes: Vec<Option<Arc<Index>>>,
     /// The fingerprint bits that any clause has.
     mask: u64,
     ranks: std::ops::Range<i64>,
@@ -162,12 +164,32 @@ impl ClauseSet {
         }
         self.mask |= clause.fingerprint.mask;
         let clause = Arc::new(clause);
-        let indexes = self.indexes.iter_mut().zip(&clause.keys);
-        let lists = indexes.filter_map(|(index, &key)| Some(index.as_mut()?.list_for(key)));
-        for list in lists.chain([&mut self.all]) {
+        for list in self.lists_of(&clause) {
             if at_front { list.push_front(clause.clone()) } else { list.push_back(clause.clone()) }
         }
         clause.rank
+    }
+
+    /// The lists in which a clause belongs, to be changed.
+    fn lists_of<'a>(&'a mut self, clause: &'a Clause) -> impl Iterator<Item = &'a mut List> {
+        let indexes = self.indexes.iter_mut().zip(&clause.keys);
+        let lists =
+            indexes.filter_map(|(index, &key)| Some(Arc::make_mut(index.as_mut()?).list_for(key)));
+        lists.chain([Arc::make_mut(&mut self.all)])
+    }
+
+    /// Replaces the live clause of this rank by a copy, if it was born by `generation`. Returns
+    /// the original.
+    pub(super) fn unshare(&mut self, rank: i64, generation: u64) -> Option<Arc<Clause>> {
+        let is_shared =
+            |own: &&Arc<Clause>| own.rank == rank && own.born <= generation && !own.is_erased();
+        let original = self.all.get(position(&self.all, rank)).filter(is_shared)?.clone();
+        let copy = Arc::new(original.unshared());
+        for list in self.lists_of(&original) {
+            let place = position(list, rank);
+            list[place] = copy.clone();
+        }
+        Some(original)
     }
 
     /// Marks the clause of this rank as erased from `generation` on.
@@ -190,15 +212,17 @@ impl ClauseSet {
         };
         let before = self.all.len();
         if self.erased > before / 2 && (running.is_none() || self.wasted > before) {
-            self.all.retain(|clause| !is_garbage(clause));
+            Arc::make_mut(&mut self.all).retain(|clause| !is_garbage(clause));
         }
         let indexes = self.indexes.iter_mut().zip(args);
-        let lists = indexes
-            .filter_map(|(index, arg)| index.as_mut()?.keyed.get_mut(&index_key(arg.resolved())));
+        let lists = indexes.filter_map(|(index, arg)| {
+            Arc::make_mut(index.as_mut()?).keyed.get_mut(&index_key(arg.resolved()))
+        });
         for list in lists {
             while list.pop_front_if(|clause| is_garbage(clause)).is_some() {}
         }
-        while self.all.pop_front_if(|clause| is_garbage(clause)).is_some() {}
+        let all = Arc::make_mut(&mut self.all);
+        while all.pop_front_if(|clause| is_garbage(clause)).is_some() {}
         self.erased -= before - self.all.len();
         self.dropped += before - self.all.len();
         if self.dropped > self.all.len() {
@@ -247,12 +271,12 @@ impl ClauseSet {
         }
         self.indexes[position].get_or_insert_with(|| {
             let mut index = Index::default();
-            for clause in &self.all {
+            for clause in self.all.iter() {
                 let list = index.list_for(clause.keys[position]);
                 list.reserve_exact(usize::from(list.capacity() == 0));
                 list.push_back(clause.clone());
             }
-            index
+            Arc::new(index)
         })
     }
 

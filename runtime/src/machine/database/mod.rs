@@ -25,6 +25,7 @@ use crate::machine::image::Image;
 use crate::machine::{Flow, Machine, Raised, control};
 use interpreter::Clause;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 use std::sync::Arc;
 
 /// Where a call looks its predicate up.
@@ -103,6 +104,8 @@ pub struct Database {
     ids: [FxHashMap<Word, ProcedureId>; 2],
     /// Counts the changes, so that a call sees the clauses that there were when it started.
     pub(crate) generation: u64,
+    /// A copy of the machine may share the clauses that were born up to this generation.
+    shared_until: Cell<u64>,
     /// The procedure and the rank of the clause that was last added or read.
     pub(crate) last_clause: (ProcedureId, i64),
     /// Erased rules whose bodies may still be running.
@@ -125,11 +128,31 @@ impl Database {
             procedures,
             ids,
             generation: 0,
+            shared_until: Cell::new(0),
             last_clause: (ProcedureId(0), 0),
             erased,
             erased_limit: MIN_ERASED_LIMIT,
             ignores_code: false,
             resolutions: FxHashMap::default(),
+        }
+    }
+
+    /// An independent copy. It takes time for each predicate, and none for their clauses.
+    pub fn fork(&self) -> Database {
+        self.shared_until.set(self.generation);
+        let procedures = self.procedures.iter().map(|own| Procedure {
+            clauses: own.clauses.clone(),
+            switch: None,
+            has_been_called: false,
+            ..*own
+        });
+        Database {
+            procedures: procedures.collect(),
+            ids: self.ids.clone(),
+            generation: self.generation,
+            shared_until: self.shared_until.clone(),
+            ignores_code: self.ignores_code,
+            ..Database::new(self.image, self.predefined)
         }
     }
 
@@ -308,7 +331,7 @@ impl Machine {
             Definition::Builtin(builtin) => {
                 builtin.call_with(self, |machine, index| machine.args[index])?
             }
-            Definition::Foreign(index) => self.call_foreign(index, functor)?,
+            Definition::Foreign(index) => return self.call_foreign(index, functor),
             Definition::Undefined => self.unknown_procedure(None, functor)?,
         };
         if succeeded { self.succeed() } else { self.fail() }

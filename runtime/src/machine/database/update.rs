@@ -196,6 +196,11 @@ impl Machine {
     pub(crate) fn erase(&mut self, id: ProcedureId, rank: i64) -> bool {
         let database = &mut self.database;
         database.generation += 1;
+        if database.shared_until.get() > 0 {
+            let clauses = &mut database.procedures[id.0 as usize].clauses;
+            let original = clauses.unshare(rank, database.shared_until.get());
+            database.erased.extend(original.filter(|clause| !clause.is_fact()));
+        }
         let erased = database.procedures[id.0 as usize].clauses.erase(rank, database.generation);
         database.erased.extend(erased.filter(|clause| !clause.is_fact()).cloned());
         erased.is_some()

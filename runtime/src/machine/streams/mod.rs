@@ -13,6 +13,7 @@ use crate::platform::{StandardOutput, process};
 use crate::syntax::Atom;
 use std::collections::BTreeMap;
 use std::io::{self, Seek, SeekFrom, Write};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A stream's number. Numbers are not reused, so a closed stream stays closed.
 pub type StreamId = usize;
@@ -83,6 +84,21 @@ impl Stream {
     }
 }
 
+/// A sink that the copies of a machine share.
+#[derive(Clone)]
+struct SharedSink(Arc<Mutex<Box<dyn Write + Send>>>);
+
+impl Write for SharedSink {
+    /// Writes all, so that no other copy's bytes come in between.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).flush()
+    }
+}
+
 /// The open streams, and which are current.
 pub struct Streams {
     open: BTreeMap<StreamId, Stream>,
@@ -91,14 +107,16 @@ pub struct Streams {
     pub output: StreamId,
     /// For each `with_output_to/2` in progress, its stream and the output before it.
     captures: Vec<(StreamId, StreamId)>,
+    /// Where `user_output` goes in place of standard output.
+    sink: Option<SharedSink>,
 }
 
 impl Streams {
     /// The process's three standard streams.
     pub fn standard() -> Streams {
-        let (open, captures) = Default::default();
+        let (open, captures, sink) = Default::default();
         let mut streams =
-            Streams { open, next_id: 0, input: USER_INPUT, output: USER_OUTPUT, captures };
+            Streams { open, next_id: 0, input: USER_INPUT, output: USER_OUTPUT, captures, sink };
 
         for (alias, device) in [
             ("user_input", Device::Input(Input::new(Box::new(process::stdin())))),
@@ -154,9 +172,21 @@ impl Streams {
 
     /// Sends `user_output` somewhere else.
     pub fn redirect(&mut self, sink: Box<dyn Write + Send>) {
+        self.share(SharedSink(Arc::new(Mutex::new(sink))));
+    }
+
+    fn share(&mut self, sink: SharedSink) {
         if let Some(output) = self.writer(USER_OUTPUT) {
-            *output = Output::new(sink, Buffering::Full);
+            *output = Output::new(Box::new(sink.clone()), Buffering::Full);
+            self.sink = Some(sink);
         }
+    }
+
+    /// The standard streams, with the same `user_output`.
+    pub fn fork(&self) -> Streams {
+        let mut streams = Streams { next_id: self.next_id, ..Streams::standard() };
+        self.sink.iter().for_each(|sink| streams.share(sink.clone()));
+        streams
     }
 
     /// Flushes and closes a stream. The standard streams stay open.

@@ -23,6 +23,7 @@ use std::collections::VecDeque;
 use terms::{Flaw, Scratch, Terms};
 
 /// How the answers of a tabled predicate are combined.
+#[derive(Clone)]
 struct Modes {
     /// The arguments that are not part of an answer's identity.
     positions: Vec<usize>,
@@ -114,6 +115,11 @@ pub struct Tables {
 }
 
 impl Tables {
+    /// The same tabled predicates, with no answers.
+    pub fn declarations(&self) -> Tables {
+        Tables { modes: self.modes.clone(), ..Tables::default() }
+    }
+
     fn bytes(&self) -> usize {
         let spaces = self.retired.iter().chain([&self.space]);
         spaces.map(|space| space.bytes + space.terms.bytes()).sum::<usize>()

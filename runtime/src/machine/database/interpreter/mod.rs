@@ -25,6 +25,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 type Slot = u32;
 
 /// A goal that succeeds at most once and leaves no choice point.
+#[derive(Clone)]
 #[repr(u8)]
 enum Check {
     /// A type test that a variable's tag decides: one bit for each tag that passes.
@@ -39,7 +40,8 @@ enum Check {
 }
 
 /// One instruction of a body. A distance counts instructions forwards from this one.
-#[repr(u8)]
+#[derive(Clone)]
+#[repr(u8, align(8))]
 enum Instruction {
     /// Fails unless the check holds.
     Require(Check),
@@ -109,6 +111,19 @@ impl Clause {
 
     pub fn erase(&self, generation: u64) {
         self.died.store(generation, Ordering::Relaxed);
+    }
+
+    /// A copy that can be erased while other machines keep the clause.
+    pub fn unshared(&self) -> Clause {
+        Clause {
+            died: AtomicU64::new(self.died.load(Ordering::Relaxed)),
+            head: self.head.clone(),
+            body: self.body.clone(),
+            body_slots: self.body_slots.clone(),
+            keys: self.keys.clone(),
+            source: self.source.clone(),
+            ..*self
+        }
     }
 
     /// Whether a call that started in this generation sees the clause.

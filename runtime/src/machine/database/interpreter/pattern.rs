@@ -9,6 +9,7 @@ use std::slice::Iter;
 pub const MAX_DEPTH: usize = 48;
 
 /// One node of a term. A compound is followed by its arguments.
+#[derive(Clone)]
 pub enum Pattern {
     /// The first occurrence of a variable of the head.
     First(Slot),
