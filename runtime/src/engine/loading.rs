@@ -7,7 +7,7 @@ pub use crate::loader::{
     is_hook, operator_definitions,
 };
 pub use crate::machine::namespace::{Key, Module, Namespace, Origin, USER, indicator, qualified};
-pub use crate::platform::with_stack;
+pub use crate::platform::{Frugal, with_stack};
 
 use crate::library::PREDEFINED;
 use crate::loader::live;
