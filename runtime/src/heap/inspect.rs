@@ -126,7 +126,7 @@ impl Word {
     #[inline(always)]
     pub(crate) fn argument_cell(self, position: i64) -> Option<Cell> {
         let (first, count) = self.arguments();
-        let index = (position as usize).wrapping_sub(1);
+        let index = usize::try_from(position as u64).unwrap_or(0).wrapping_sub(1);
         (index < count).then(|| first.plus(index))
     }
 }

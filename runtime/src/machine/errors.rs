@@ -145,7 +145,8 @@ impl Machine {
     pub(crate) fn expect_count(&mut self, term: Word) -> Result<usize, Raised> {
         let value = self.expect_int(term)?;
         let kind = if self.is_iso { "domain_error" } else { "type_error" };
-        usize::try_from(value)
+        u64::try_from(value)
+            .map(|count| usize::try_from(count).unwrap_or(usize::MAX / 2))
             .map_err(|_| self.worded_error(kind, &["not_less_than_zero"], &[term]))
     }
 

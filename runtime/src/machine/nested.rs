@@ -7,7 +7,7 @@ use crate::platform::MAX_DEPTH;
 use crate::syntax::deep;
 
 /// How many queries may be open inside one another.
-const MAX_NESTING: usize = if MAX_DEPTH == usize::MAX { 1000 } else { MAX_DEPTH / 25 };
+const MAX_NESTING: usize = if MAX_DEPTH / 25 < 1000 { MAX_DEPTH / 25 } else { 1000 };
 
 /// Whether a nested query may collect garbage.
 #[derive(Clone, Copy, PartialEq, Eq)]

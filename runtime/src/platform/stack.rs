@@ -6,7 +6,7 @@ use std::io;
 
 /// How deep the runtime's own functions may recurse on a term. WebAssembly keeps its calls on a
 /// stack of the host's, which can be neither measured nor replaced.
-pub const MAX_DEPTH: usize = if cfg!(target_family = "wasm") { 500 } else { usize::MAX };
+pub const MAX_DEPTH: usize = if cfg!(target_family = "wasm") { 500 } else { usize::MAX / 2 };
 
 /// Roughly the current stack address. Stacks grow downwards on every supported system.
 #[inline(always)]

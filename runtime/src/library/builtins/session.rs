@@ -169,7 +169,7 @@ fn statistics(m: &mut Machine, [key, value]: [Word; 2]) -> Answer {
         }
         "inferences" => {
             m.count_steps();
-            return m.unify_count(value, m.statistics.steps as usize);
+            return Ok(m.unify(value, Word::int(m.statistics.steps as i64)));
         }
         "globalused" | "stack" | "global" | "memory" | "heapused" => {
             return m.unify_count(value, m.cells_in_use() * CELL_BYTES);
