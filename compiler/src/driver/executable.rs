@@ -23,8 +23,8 @@ pub fn build(source: &str, output: &Path, progress: Progress) -> Result<(), Diag
     progress(&format!("Compiling the program, {} lines of Rust", source.lines().count()));
     // rustc keeps what it made of each module of a large program, for the next build of `output`.
     let kept = is_split(source).then(|| cache::workshop(output).ok()).flatten();
-    let main = kept.as_ref().map_or(scratch.path(), |(folder, _)| folder).join("main.rs");
-    let program = scratch.path().join("program");
+    let work = kept.as_ref().map_or(scratch.path(), |(folder, _)| folder);
+    let (main, program) = (work.join("main.rs"), work.join("program"));
     fs::write(&main, source).map_err(failed)?;
     let joined =
         |prefix: &str, path: &Path| OsString::from_iter([prefix.as_ref(), path.as_os_str()]);
