@@ -10,7 +10,7 @@
 //! so do the directives after it.
 
 use crate::ir::horn::meta::{Use, uses};
-use crate::ir::horn::{Directive, Goal, Moment, PredicateKey, Program, Query};
+use crate::ir::horn::{Directive, Goal, Moment, PredicateKey, Program, Query, Variables};
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashSet;
 
@@ -79,6 +79,8 @@ pub(super) fn arrange(program: &mut Program, histories: &[History]) {
     // For each predicate, the first directive that can tell its clauses below from those above.
     let mut first_use: Vec<Option<usize>> = vec![None; histories.len()];
     let (mut made, mut deferred_from) = (FxHashSet::default(), program.directives.len());
+    // The predicates that a directive makes, and whose first clause then replaces what it made.
+    let mut redefined = Vec::new();
     for position in 0..last_arrival.unwrap_or(0) {
         let directive = &program.directives[position];
         if directive.moment != Moment::Load || directive.is_setting() {
@@ -105,13 +107,25 @@ pub(super) fn arrange(program: &mut Program, histories: &[History]) {
             }
         }
         for index in reach.made {
-            program.predicates[index].dynamic |= histories[index].since > position;
+            let (predicate, history) = (&mut program.predicates[index], &histories[index]);
+            let is_undeclared =
+                !predicate.dynamic && history.arrivals.first() == Some(&history.since);
+            redefined.extend((is_undeclared && history.since > position).then_some(index));
+            predicate.dynamic |= history.since > position;
             made.insert(index);
         }
     }
 
     // Each directive with its place: a clause comes before the directive that has its number.
     let mut placed: Vec<((usize, bool), Directive)> = Vec::new();
+    for index in redefined {
+        let (key, span) = (&program.predicates.keys()[index], program.predicates[index].span);
+        let head = Term::compound(key.name.clone(), (0..key.arity as u32).map(Term::var));
+        let goal = Goal::call(Term::compound("retractall", [head]), span);
+        let query = Query { goal, variables: Variables { names: vec![None; key.arity] } };
+        let place = (histories[index].since.min(deferred_from), false);
+        placed.push((place, Directive { query, moment: Moment::Load }));
+    }
     for ((predicate, history), first_use) in
         program.predicates.values_mut().zip(histories).zip(first_use)
     {
