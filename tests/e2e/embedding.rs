@@ -27,14 +27,11 @@ fn cargo(scratch: &Scratch, args: &str) -> Output {
 #[test]
 fn the_policy_sample_decides() {
     let scratch = outside("samples/policy", "policy");
-    let expected = "ada is admin, editor, reader
-ada Edit plan: Allow(\"editor\")
-ada Delete plan: Deny(\"after_hours\")
-bo Edit plan: Deny(\"no_grant\")
-bo Edit notes: Allow(\"owner\")
-";
+    let expected = include_str!("../platforms/policy.txt");
     assert_eq!(cargo(&scratch, "run --example decide").success(), expected);
     assert_eq!(cargo(&scratch, "run --example timing 100").success().lines().count(), 2);
+    let crowd = cargo(&scratch, "run --example crowd").success();
+    assert!(crowd.split(' ').next().unwrap().parse::<u64>().unwrap() < 1000, "{crowd}");
     cargo(&scratch, "clippy --all-targets -- -D warnings").success();
 }
 

@@ -110,10 +110,11 @@ pub fn shell(line: &str, scratch: &Scratch) -> Command {
 
 /// Copies a folder, without what builds have left in it.
 pub fn copy_folder(from: &Path, to: &Path) {
+    const BUILT: [&str; 5] = ["target", "out", "node_modules", "dist", "generated"];
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         match entry.file_name() {
-            name if name == "target" || name == "out" => {}
+            name if BUILT.iter().any(|built| name == *built) => {}
             name if entry.path().is_dir() => copy_folder(&entry.path(), &to.join(name)),
             name => drop(fs::copy(entry.path(), to.join(name)).unwrap()),
         }

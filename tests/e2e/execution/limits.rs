@@ -32,6 +32,20 @@ fn assert_limits_hold(command: impl Fn() -> Command, depth: usize) {
     assert!(run(&format!("{shared}, _Big =@= _Big"), "16M").quiet().starts_with("T = "));
 }
 
+/// Under a limit on address space, the stacks start small and grow until the system refuses.
+fn assert_little_address_space_will_do(command: &Command) {
+    let run = |goal: &str| {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", "ulimit -v 262144; exec \"$@\"", "sh"]).arg(command.get_program());
+        shell.args(command.get_args()).args(["-g", goal]).current_dir(root()).run().quiet()
+    };
+    assert_eq!(run("depth(200000, D), length(_L, 1000000), churn(500000, z, _)"), "D = 200000\n");
+    for goal in ["runaway(0, _)", "grow([])", "choices(0)", "length(_, 100000000)"] {
+        let caught = format!("catch({goal}, error(resource_error(_), _), depth(9, D))");
+        assert_eq!(run(&caught), "D = 9\n", "{goal}");
+    }
+}
+
 const PROGRAM: &str = "tests/cases/limits/memory.pl";
 
 #[test]
@@ -42,12 +56,14 @@ fn in_the_interpreter() {
         command
     };
     assert_limits_hold(run, 1_000_000);
+    assert_little_address_space_will_do(&run());
 }
 
 #[test]
 fn in_native_code() {
     let scratch = Scratch::new();
     let program = scratch.build(&[&root().join(PROGRAM)], &[]);
+    assert_little_address_space_will_do(&Command::new(&program));
     assert_limits_hold(|| Command::new(&program), 5_000_000);
 }
 

@@ -1,0 +1,3 @@
+fn main() {
+    hornpipe::Build::new().file("src/deep.pl").compile("deep");
+}
