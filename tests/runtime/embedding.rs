@@ -175,6 +175,7 @@ fn a_confined_program_cannot_reach_the_system() {
         assert!(outcome.starts_with("permission_error"), "{goal}: {outcome}");
     }
     assert!(copy.consult_text(&format!(":- include({file:?}).")).is_err());
+    assert!(matches!(copy.consult_text(":- halt."), Err(Error::Uncaught(_))));
     copy.consult_text(":- use_module(library(lists)).\nroll(X) :- random_between(1, 1, X).")
         .unwrap();
     assert_eq!(answers(&mut copy, "roll(X), \\+ current_predicate(secret/1)"), "X = 1");

@@ -6,7 +6,11 @@ use std::io;
 
 /// How deep the runtime's own functions may recurse on a term. WebAssembly keeps its calls on a
 /// stack of the host's, which can be neither measured nor replaced.
-pub const MAX_DEPTH: usize = if cfg!(target_family = "wasm") { 500 } else { usize::MAX / 2 };
+pub const MAX_DEPTH: usize = cfg_select! {
+    all(target_family = "wasm", debug_assertions) => 200,
+    target_family = "wasm" => 500,
+    _ => usize::MAX / 2,
+};
 
 /// Roughly the current stack address. Stacks grow downwards on every supported system.
 #[inline(always)]

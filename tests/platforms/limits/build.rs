@@ -1,3 +1,3 @@
 fn main() {
-    hornpipe::Build::new().file("src/deep.pl").compile("deep");
+    hornpipe::Build::new().file("src/deep.pl").allow("never-succeeds").compile("deep");
 }
