@@ -72,7 +72,7 @@ pub fn compiling() {
 }
 
 pub fn embedding() {
-    let mut cargo = command(env!("CARGO"), &["build", "--release", "--example", "timing"]);
+    let mut cargo = command(env!("CARGO"), &["build", "--release", "--examples"]);
     cargo.current_dir(source("samples/policy")).env("CARGO_TARGET_DIR", work("policy"));
     once(&mut cargo);
     let run = |calls: &str| best(&mut command(work("policy/release/examples/timing"), &[calls]));
@@ -83,4 +83,6 @@ pub fn embedding() {
     table::at_most("Microseconds to make and drop a `Program`", figures[1], 100.0);
     let [few, many] = [&few, &many].map(megabytes);
     print!("\nPeak memory: {few} MB after ten thousand calls, {many} MB after ten million.");
+    let crowd = best(&mut command(work("policy/release/examples/crowd"), &[]));
+    crowd.stdout.lines().for_each(|line| print!("\n{line}."));
 }

@@ -187,6 +187,9 @@ impl<'h> Decoder<'h> {
         if !value.0.is_callable() || self.machine.is_endless_at(self.depth, value.0) {
             return Err(self.mismatch(expected, value));
         }
+        if self.depth == crate::platform::MAX_DEPTH {
+            return Err(Error::out_of_memory());
+        }
         let name = self.machine.atoms.text(value.0.goal_functor().name());
         let args: Vec<Value> = value.0.args().map(|arg| Value(arg, PhantomData)).collect();
         self.charge(CELL_BYTES * args.len())?;

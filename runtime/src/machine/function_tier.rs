@@ -83,11 +83,18 @@ impl FunctionTier {
 impl Machine {
     /// Lets functions use what is left of the calling thread's stack. What they build as they
     /// return goes into the heap's slack, so with little of that they get little stack.
+    #[inline]
     pub(crate) fn adopt_thread_stack(&mut self) {
         const SHALLOW_BYTES: usize = STACK_MARGIN + (256 << 10);
         let most = if self.memory.is_ample { usize::MAX } else { SHALLOW_BYTES };
         let room = remaining_stack().min(most);
         self.functions.stack_limit = (stack_pointer() + STACK_MARGIN).saturating_sub(room);
+    }
+
+    /// Whether a recursion must stop, where there is no other stack to go on with.
+    #[inline(always)]
+    pub(crate) fn is_out_of_stack(&self) -> bool {
+        cfg!(target_family = "wasm") && stack_pointer() + STACK_MARGIN < self.functions.stack_limit
     }
 
     /// A stack as large as the memory limit, if the system has address space to spare.

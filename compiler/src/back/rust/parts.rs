@@ -11,6 +11,7 @@ const MAX_PART: usize = 500;
 const OPENING: &str = "mod part_of_";
 
 /// Whether a program that was printed has such modules.
+#[cfg(feature = "cli")]
 pub fn is_split(source: &str) -> bool {
     source.contains(&format!("\n    {OPENING}"))
 }

@@ -67,6 +67,9 @@ impl Solver<'_> {
     }
 
     pub(super) fn check_depth(&mut self, depth: usize, term: Word) -> Outcome {
+        if self.m.is_out_of_stack() {
+            return Err(self.m.out_of_memory().into());
+        }
         if self.m.is_endless_at(depth, term) {
             Err(self.m.type_error("acyclic_term", term).into())
         } else {

@@ -8,6 +8,9 @@ endless(N, M) :- Next is N + 1, endless(Next, L), M is L + 1.
 nested(0, 1) :- !.
 nested(N, T + 1) :- M is N - 1, nested(M, T).
 
+negated(0, _) :- !.
+negated(N, -(T)) :- M is N - 1, negated(M, T).
+
 conjunction(0, true) :- !.
 conjunction(N, (G, true)) :- M is N - 1, conjunction(M, G).
 
