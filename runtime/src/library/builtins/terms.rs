@@ -44,7 +44,8 @@ impl Machine {
         if !name.is_atomic() {
             return Err(self.expected("atomic", name));
         }
-        let count = usize::try_from(self.expect_int(arity)?)
+        let count = u64::try_from(self.expect_int(arity)?)
+            .map(|count| usize::try_from(count).unwrap_or(usize::MAX))
             .map_err(|_| self.domain_error("not_less_than_zero", arity))?;
         if count == 0 {
             return Ok(name);
