@@ -83,6 +83,6 @@ pub fn embedding() {
     table::at_most("Microseconds to make and drop a `Program`", figures[1], 100.0);
     let [few, many] = [&few, &many].map(megabytes);
     print!("\nPeak memory: {few} MB after ten thousand calls, {many} MB after ten million.");
-    let crowd = best(&mut command(work("policy/release/examples/crowd"), &[]));
+    let crowd = best(&mut std::process::Command::new(work("policy/release/examples/crowd")));
     crowd.stdout.lines().for_each(|line| print!("\n{line}."));
 }
