@@ -3,6 +3,7 @@
 
 mod competition;
 mod demand;
+mod everyday;
 mod measure;
 mod native;
 mod papers;
@@ -16,6 +17,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("table1", native::table_1),
     ("deterministic", native::deterministic),
     ("classic", native::classics),
+    ("everyday", everyday::programs),
+    ("scaling", everyday::scaling),
     ("constraints", solving::constraints),
     ("arithmetic", solving::arithmetic),
     ("tabling", solving::tabling),
