@@ -253,7 +253,8 @@ impl Machine {
         args: [Word; N],
         inputs: [Word; M],
     ) -> Outcome<bool> {
-        if !inputs.into_iter().all(|input| self.is_ground(input)) {
+        // Only the general tier can collect atoms.
+        if self.atoms.is_overdue() || !inputs.into_iter().all(|input| self.is_ground(input)) {
             return Err(Stop::GiveUp);
         }
         self.builtin(builtin, args).map_err(|_| Stop::GiveUp)

@@ -1,6 +1,7 @@
 //! A machine's atom table: the known atoms, then the compiled program's, then those made since.
 
-use crate::heap::Word;
+use crate::heap::text::{self, Indexed};
+use crate::heap::{Tag, Word};
 use crate::syntax::Atom;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -82,6 +83,47 @@ struct Layer {
     /// Those that are neither known nor the program's, in the order of their numbers.
     added: Vec<Atom>,
     numbers: FxHashMap<Atom, Word>,
+    /// The places in `added` that a collection has freed. Only the newer layer's are used again.
+    free: Vec<usize>,
+}
+
+/// How many bytes of atoms may be made between collections while few are in use.
+const MIN_GROWTH_BYTES: usize = 1 << 20;
+
+/// Roughly the memory that an atom takes.
+fn footprint(text: &str) -> usize {
+    text.len() + 3 * size_of::<Atom>()
+}
+
+/// Which of the atoms that a collection may free are in use.
+pub struct UsedAtoms {
+    /// The number of the first of them.
+    first: usize,
+    marks: Vec<bool>,
+    /// How many words were looked at.
+    searched: usize,
+}
+
+impl UsedAtoms {
+    /// Keeps the atom that a word is or is named by, if any.
+    #[inline(always)]
+    pub fn add(&mut self, word: Word) {
+        self.searched += 1;
+        let atom = if word.is(Tag::Functor) { word.name() } else { word };
+        if atom.is(Tag::Atom)
+            && let Some(mark) = self.marks.get_mut(atom.atom_number().wrapping_sub(self.first))
+        {
+            *mark = true;
+        }
+    }
+
+    pub fn add_all(&mut self, words: &[Word]) {
+        self.extend(words.iter().copied());
+    }
+
+    pub fn extend(&mut self, words: impl Iterator<Item = Word>) {
+        words.for_each(|word| self.add(word));
+    }
 }
 
 /// The texts of the atoms, and the way back from a text to its atom. Clones share their layers.
@@ -94,16 +136,22 @@ pub struct Atoms {
     newer: Arc<Layer>,
     /// Roughly what all that were ever added take.
     bytes: usize,
+    /// The values of `bytes` past which a collection is due, and overdue.
+    limits: [usize; 2],
+    /// The index of each long atom whose characters have been counted.
+    indexes: FxHashMap<Word, Arc<[u8]>>,
 }
 
 impl Atoms {
     /// A table that starts with a compiled program's atoms, which are sorted and not known.
     pub fn new(program: &'static [&'static str]) -> Atoms {
-        Atoms { program, older: Arc::default(), newer: Arc::default(), bytes: 0 }
+        let (older, newer, indexes) = Default::default();
+        Atoms { program, older, newer, bytes: 0, limits: [usize::MAX; 2], indexes }
     }
 
-    /// The newer layer, to be changed.
-    fn newer(&mut self) -> &mut Layer {
+    /// Readies the newer layer for a change: one that is shared and large joins the older.
+    #[inline]
+    fn settle(&mut self) {
         if Arc::strong_count(&self.newer) > 1 && self.newer.numbers.len() > self.older.numbers.len()
         {
             let older = std::mem::replace(&mut self.older, std::mem::take(&mut self.newer));
@@ -115,7 +163,6 @@ impl Atoms {
                     .extend(older.numbers.iter().map(|(name, &atom)| (name.clone(), atom)));
             }
         }
-        Arc::make_mut(&mut self.newer)
     }
 
     /// The atom with this text.
@@ -123,19 +170,30 @@ impl Atoms {
         if let Some(&atom) = self.newer.numbers.get(text).or_else(|| self.older.numbers.get(text)) {
             return atom;
         }
-        let (name, program, added) = (Atom::new(text), self.program, self.added());
-        let layer = self.newer();
+        let program = self.program;
+        self.settle();
+        let (name, first) = (Atom::new(text), self.first_newer());
+        let layer = Arc::make_mut(&mut self.newer);
         let atom = if let Some(number) = known_number(text) {
             Word::atom(number)
         } else if let Ok(index) = program.binary_search(&text) {
             Word::program_atom(index)
         } else {
-            layer.added.push(name.clone());
-            Word::program_atom(program.len() + added)
+            self.bytes += footprint(text);
+            let place = layer.free.pop().unwrap_or_else(|| {
+                layer.added.push(Atom::default());
+                layer.added.len() - 1
+            });
+            layer.added[place] = name.clone();
+            Word::atom(first + place)
         };
         layer.numbers.insert(name, atom);
-        self.bytes += (self.added() - added) * (text.len() + 3 * size_of::<Atom>());
         atom
+    }
+
+    /// The number of the newer layer's first atom.
+    fn first_newer(&self) -> usize {
+        KNOWN.len() + self.program.len() + self.older.added.len()
     }
 
     #[inline]
@@ -159,8 +217,76 @@ impl Atoms {
     pub fn owned(&self, atom: Word) -> Atom {
         match atom.atom_number().checked_sub(KNOWN.len() + self.program.len()) {
             Some(index) => self.added_atom(index).clone(),
-            None => Atom::new(self.text(atom)),
+            None => Atom::new_static(match atom.atom_number().checked_sub(KNOWN.len()) {
+                Some(index) => self.program[index],
+                None => KNOWN[atom.atom_number()],
+            }),
         }
+    }
+
+    /// The text of an atom, for finding characters by their position.
+    #[inline]
+    pub fn indexed(&mut self, atom: Word) -> Indexed<'_> {
+        if self.text(atom).len() <= text::SHORT_BYTES {
+            return Indexed::new(self.text(atom), &[]);
+        }
+        if !self.indexes.contains_key(&atom) {
+            self.indexes.insert(atom, text::index_of(self.text(atom)).into());
+        }
+        Indexed::new(self.text(atom), &self.indexes[&atom])
+    }
+
+    /// Whether enough atoms were made for a collection to be worth it.
+    #[inline]
+    pub fn is_due(&self) -> bool {
+        self.bytes > self.limits[0]
+    }
+
+    /// Whether as many again were made since.
+    #[inline]
+    pub fn is_overdue(&self) -> bool {
+        self.bytes > self.limits[1]
+    }
+
+    /// Sets the next collection, given how many bytes the last one kept or searched.
+    pub fn schedule_collection(&mut self, work: usize, often: bool) {
+        let growth = if often { work / 256 } else { work.max(MIN_GROWTH_BYTES) };
+        let slack = growth.max(MIN_GROWTH_BYTES);
+        self.limits = [growth, growth + slack].map(|more| self.bytes.saturating_add(more));
+    }
+
+    /// Leaves out a collection that is due.
+    pub fn put_off_collection(&mut self) {
+        self.schedule_collection(self.bytes, false);
+    }
+
+    /// Starts a collection. Atoms that clones share are not freed.
+    pub fn begin_collection(&mut self) -> UsedAtoms {
+        self.settle();
+        let marks = vec![false; self.newer.added.len()];
+        UsedAtoms { first: self.first_newer(), marks, searched: 0 }
+    }
+
+    /// Ends a collection.
+    pub fn free_unused(&mut self, used: &UsedAtoms, often: bool) {
+        let Layer { added, numbers, free } = Arc::make_mut(&mut self.newer);
+        let is_kept = |atom: &Word| {
+            used.marks.get(atom.atom_number().wrapping_sub(used.first)).is_none_or(|mark| *mark)
+        };
+        let mut work = size_of::<Word>() * (used.searched + added.len());
+        numbers.retain(|_, atom| is_kept(atom));
+        free.clear();
+        // The places are used again in the order of memory.
+        for (place, name) in added.iter_mut().enumerate().rev() {
+            if used.marks[place] {
+                work += footprint(name);
+            } else {
+                free.push(place);
+                *name = Atom::default();
+            }
+        }
+        self.indexes.retain(|atom, _| is_kept(atom));
+        self.schedule_collection(work, often);
     }
 
     /// Roughly the memory that making atoms has taken.
@@ -168,7 +294,12 @@ impl Atoms {
         self.bytes
     }
 
-    /// How many atoms were made at run time.
+    /// How many atoms have been looked up or made, and not freed.
+    pub fn count(&self) -> usize {
+        self.older.numbers.len() + self.newer.numbers.len()
+    }
+
+    /// How many numbers the atoms that were made at run time have taken.
     pub fn added(&self) -> usize {
         self.older.added.len() + self.newer.added.len()
     }
@@ -177,10 +308,19 @@ impl Atoms {
     #[inline]
     pub fn forget_after(&mut self, count: usize) {
         if count < self.added() {
-            self.newer();
-            let kept = count.saturating_sub(self.older.added.len());
-            let Layer { added, numbers } = self.newer();
-            added.drain(kept..).for_each(|name| _ = numbers.remove(&name));
+            self.settle();
+            let (kept, first) = (count.saturating_sub(self.older.added.len()), self.first_newer());
+            let Layer { added, numbers, free } = Arc::make_mut(&mut self.newer);
+            for (name, number) in added.drain(kept..).zip(first + kept..) {
+                // A freed place has the text of another atom.
+                if !name.is_empty() || numbers.get(&name) == Some(&Word::atom(number)) {
+                    numbers.remove(&name);
+                }
+                if name.len() > text::SHORT_BYTES {
+                    self.indexes.remove(&Word::atom(number));
+                }
+            }
+            free.retain(|place| *place < kept);
         }
     }
 }

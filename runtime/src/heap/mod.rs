@@ -13,6 +13,7 @@ mod cell;
 #[allow(unsafe_code)]
 mod collector;
 mod inspect;
+pub mod text;
 #[allow(unsafe_code)]
 mod word;
 

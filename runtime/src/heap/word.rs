@@ -38,10 +38,14 @@ pub enum Tag {
 pub enum Blob {
     /// An `f64`.
     Float = 0,
-    /// An integer too large for a word, in two's complement, least byte first.
+    /// An integer too large for a word, least byte first: an `i64`, or else the magnitude and a
+    /// byte for the sign.
     Big = 1,
     /// UTF-8 text.
     Str = 2,
+    /// A string that needs an index: its text, the index, and the text's length in eight bytes.
+    /// [`Word::blob`] shows it as any other string.
+    IndexedStr = 3,
 }
 
 const TAG_MASK: u64 = 7;
@@ -115,7 +119,7 @@ impl Word {
         Word((length as u64) << 8 | (blob as u64) << 3 | Tag::Header as u64)
     }
 
-    /// A word that is no term, which the collector and copies leave alone. Blobs take 0 to 2.
+    /// A word that is no term, which the collector and copies leave alone. Empty blobs take 0 to 2.
     pub(crate) const fn mark(number: u64) -> Word {
         Word(number << 3 | Tag::Header as u64)
     }
@@ -256,16 +260,26 @@ impl Word {
     /// The kind and bytes of a boxed term.
     #[inline]
     pub(crate) fn blob<'a>(self) -> Option<(Blob, &'a [u8])> {
+        self.blob_and_index().map(|(blob, bytes, _)| (blob, bytes))
+    }
+
+    #[inline(always)]
+    fn blob_and_index<'a>(self) -> Option<(Blob, &'a [u8], &'a [u8])> {
         if !self.is(Tag::Boxed) {
             return None;
         }
         let header = self.target(Tag::Boxed).get().0;
-        let blob = match header >> 3 & 3 {
-            0 => Blob::Float,
-            1 => Blob::Big,
-            _ => Blob::Str,
-        };
-        Some((blob, self.target(Tag::Boxed).plus(1).bytes((header >> 8) as usize)))
+        let bytes = self.target(Tag::Boxed).plus(1).bytes((header >> 8) as usize);
+        Some(match header >> 3 & 3 {
+            0 => (Blob::Float, bytes, &[]),
+            1 => (Blob::Big, bytes, &[]),
+            2 => (Blob::Str, bytes, &[]),
+            _ => {
+                let (both, length) = bytes.split_last_chunk()?;
+                let (text, index) = both.split_at_checked(u64::from_le_bytes(*length) as usize)?;
+                (Blob::Str, text, index)
+            }
+        })
     }
 
     /// The value of a resolved term that is a float.
@@ -277,12 +291,17 @@ impl Word {
     }
 
     /// The text of a resolved term that is a string.
+    #[inline]
     pub(crate) fn as_string<'a>(self) -> Option<&'a str> {
-        match self.blob()? {
-            // SAFETY: string blobs are only ever made from a `&str`.
-            (Blob::Str, bytes) => Some(unsafe { std::str::from_utf8_unchecked(bytes) }),
-            _ => None,
-        }
+        self.as_indexed_string().map(|(text, _)| text)
+    }
+
+    /// The same, with the text's index.
+    #[inline]
+    pub(crate) fn as_indexed_string<'a>(self) -> Option<(&'a str, &'a [u8])> {
+        let (Blob::Str, text, index) = self.blob_and_index()? else { return None };
+        // SAFETY: the text of a string blob is only ever made from a `&str`.
+        Some((unsafe { std::str::from_utf8_unchecked(text) }, index))
     }
 
     /// How many cells of raw bytes follow a `Header` word.

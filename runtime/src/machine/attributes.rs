@@ -47,6 +47,13 @@ impl Word {
     }
 }
 
+impl Attributes {
+    /// The atoms and functors that are kept here.
+    pub(super) fn atoms(&self) -> impl Iterator<Item = Word> {
+        self.names.into_iter().flat_map(|Names { hook, residue, clpfd }| [hook, residue, clpfd])
+    }
+}
+
 impl Machine {
     /// Whether a variable has room for attributes. Beyond the heap top lie stale marks.
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! between two checks can allocate. Anything whose size depends on data calls `reserve` first.
 
 use super::{Flow, Machine, Raised};
-use crate::heap::{Blob, CELL_BYTES, Cell, Tag, Word};
+use crate::heap::{Blob, CELL_BYTES, Cell, Tag, Word, text};
 use crate::machine::Code;
 
 impl Machine {
@@ -111,7 +111,12 @@ impl Machine {
 
     /// A string.
     pub(crate) fn string(&mut self, text: &str) -> Result<Word, Raised> {
-        self.boxed(Blob::Str, text.as_bytes())
+        let index = text::index_of(text);
+        if index.is_empty() {
+            return self.boxed(Blob::Str, text.as_bytes());
+        }
+        let length = (text.len() as u64).to_le_bytes();
+        self.boxed(Blob::IndexedStr, &[text.as_bytes(), &index, &length].concat())
     }
 
     /// A boxed term. Its last cell is padded with zeros.
@@ -120,10 +125,13 @@ impl Machine {
         self.reserve(1 + header.raw_cells())?;
         let cell = self.allocate(1 + header.raw_cells());
         cell.set(header);
-        for (index, chunk) in bytes.chunks(CELL_BYTES).enumerate() {
-            let mut padded = [0; CELL_BYTES];
-            padded[..chunk.len()].copy_from_slice(chunk);
-            cell.plus(1 + index).set(Word(u64::from_ne_bytes(padded)));
+        let (whole, rest) = bytes.as_chunks();
+        for (index, chunk) in whole.iter().enumerate() {
+            cell.plus(1 + index).set(Word(u64::from_ne_bytes(*chunk)));
+        }
+        if !rest.is_empty() {
+            let last = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            cell.plus(1 + whole.len()).set(Word(last.to_le()));
         }
         Ok(Word::pointer(Tag::Boxed, cell))
     }

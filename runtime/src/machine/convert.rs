@@ -1,9 +1,10 @@
 //! Between terms on the heap and owned terms.
 
 use super::{Machine, Raised};
+use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use crate::machine::arith::Number;
-use crate::syntax::Term;
+use crate::syntax::{CONS, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The heap variables of exported terms, numbered in order of first appearance.
@@ -41,20 +42,24 @@ impl Machine {
     /// Builds an owned term on the heap.
     pub(crate) fn import(&mut self, term: &Term, bindings: &mut Bindings) -> Result<Word, Raised> {
         let root = self.allocate(1);
-        let mut pending: Vec<(&Term, Cell)> = Vec::new();
+        let mut pending = smallvec::SmallVec::<[(&Term, Cell); 16]>::new();
         let mut next = Some((term, root));
         while let Some((term, cell)) = next.take().or_else(|| pending.pop()) {
             cell.set(match term {
                 Term::Var(var) => *bindings.entry(var.0).or_insert(Word::pointer(Tag::Ref, cell)),
                 Term::Atom(name) => self.atom(name),
                 Term::Int(value) => self.integer(*value)?,
-                Term::Big(value) => self.number(&Number::from((**value).clone()))?,
+                Term::Big(value) => {
+                    self.number(&Number::from(crate::syntax::big::to_fast(value)))?
+                }
                 Term::Float(value) => self.float(*value),
                 Term::Str(text) => self.string(text)?,
                 Term::Compound(compound) => {
                     let args = compound.args();
                     self.reserve(args.len() + 1)?;
-                    let functor = self.atom(compound.name()).with_arity(args.len());
+                    let name = compound.name();
+                    let name = if name == CONS { known!("[|]") } else { self.atom(name) };
+                    let functor = name.with_arity(args.len());
                     let (word, first) = self.open_compound(functor);
                     for (index, arg) in args.iter().enumerate().rev() {
                         pending.extend(next.replace((arg, first.plus(index))));

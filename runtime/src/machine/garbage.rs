@@ -2,6 +2,7 @@
 
 use super::{Choice, Flow, Machine};
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
+use rustc_hash::FxHashMap;
 
 /// How much may be allocated between collections while little is live.
 const MIN_GROWTH_CELLS: usize = (8 << 20) / CELL_BYTES;
@@ -29,12 +30,16 @@ impl Machine {
         let due = !self.grow(0)
             || self.top > self.collect_at
             || self.cells_in_use() > self.driver.collect_at_cells
-            || self.database.has_much_to_free();
+            || self.database.has_much_to_free()
+            || self.atoms.is_due();
         if !due {
             return Ok(());
         }
         if !self.driver.is_pinned {
             self.collect();
+            if self.atoms.is_due() {
+                self.collect_atoms();
+            }
             self.schedule_collection();
         }
         // With less than an eighth free, the machine would do little but collect.
@@ -69,14 +74,7 @@ impl Machine {
             collector.mark(root);
             root
         });
-        let mut entry = self.trail;
-        while entry != self.trail_base {
-            entry = entry.minus(1);
-            if entry.get().is_pointer() {
-                entry = entry.minus(1);
-                self.collector.mark(entry.get());
-            }
-        }
+        self.mark_old_values();
         self.top = self.collector.compact();
         self.update_roots(|collector, root| collector.moved(root));
         self.compact_trail();
@@ -87,6 +85,31 @@ impl Machine {
             self.free_erased_clauses();
         } else {
             self.database.put_off_freeing();
+        }
+    }
+
+    /// Marks the values that backtracking will put back. Of a cell's updates between two choice
+    /// points only the first counts, and the others are made to name a cell that none is older than.
+    fn mark_old_values(&mut self) {
+        let spent = [Word::NIL, Word::pointer(Tag::Ref, self.top)];
+        let (mut entry, mut updates) = (self.trail, FxHashMap::default());
+        for choice in self.choice.and_older() {
+            while entry != choice.trail_top() {
+                entry = entry.minus(1);
+                let word = entry.get();
+                if word.is_pointer() {
+                    entry = entry.minus(1);
+                    if word.cell() >= choice.heap_top() {
+                        entry.write(spent);
+                    } else if let Some(later) = updates.insert(word, entry) {
+                        later.write(spent);
+                    }
+                }
+            }
+            if !updates.is_empty() {
+                let first_updates = std::mem::take(&mut updates).into_values();
+                first_updates.for_each(|entry: Cell| self.collector.mark(entry.get()));
+            }
         }
     }
 

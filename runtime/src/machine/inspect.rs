@@ -1,11 +1,77 @@
 //! Reading whole terms: lists, subterms and cycles.
 
+use super::landmark::Landmark;
 use super::{Machine, Raised};
-use crate::heap::Word;
+use crate::heap::{Cell, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+/// The resolved subterms of a term, depth first and left to right.
+pub struct Subterms {
+    root: Option<Word>,
+    /// The arguments that come next, and those that were put aside for them.
+    arguments: (Cell, usize),
+    pending: SmallVec<[(Cell, usize); 8]>,
+    /// How many more cells it visits before it enters no compound twice.
+    unchecked: usize,
+    seen: FxHashSet<Word>,
+    landmark: Landmark<Word>,
+    has_met_cycle: bool,
+}
+
+impl Subterms {
+    /// Whether the term has turned out to be cyclic, or without sharing to outgrow the heap.
+    pub fn leaves_repeats_out(&self) -> bool {
+        self.unchecked == 0
+    }
+
+    /// Walks on to the end, or until it would leave repeats out, and says whether it would.
+    fn finds_repeats(&mut self) -> bool {
+        while self.next().is_some() && !self.leaves_repeats_out() {}
+        self.leaves_repeats_out()
+    }
+
+    #[inline(never)]
+    fn is_new(&mut self, compound: Word) -> bool {
+        self.seen.insert(compound)
+    }
+}
+
+impl Iterator for Subterms {
+    type Item = Word;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Word> {
+        let term = match self.arguments {
+            (cell, count @ 1..) => {
+                self.arguments = (cell.plus(1), count - 1);
+                cell.get()
+            }
+            _ if let Some((cell, count)) = self.pending.pop() => {
+                self.landmark.resume(self.pending.len());
+                self.arguments = (cell.plus(1), count - 1);
+                cell.get()
+            }
+            _ => self.root.take()?,
+        };
+        let term = term.resolved();
+        if term.is_compound() && (self.unchecked > 0 || self.is_new(term)) {
+            if self.arguments.1 > 0 {
+                self.pending.push(self.arguments);
+            }
+            self.arguments = term.arguments();
+            self.unchecked = self.unchecked.saturating_sub(self.arguments.1);
+            if self.landmark.enter(term, self.pending.len()) {
+                (self.unchecked, self.has_met_cycle) = (0, true);
+            }
+        }
+        Some(term)
+    }
+}
 
 impl Machine {
     /// The character that a resolved code or one-letter atom stands for.
+    #[inline(always)]
     pub(crate) fn as_char(&self, term: Word) -> Option<char> {
         match term.tag() {
             crate::heap::Tag::Int => u32::try_from(term.int_value()).ok().and_then(char::from_u32),
@@ -17,7 +83,11 @@ impl Machine {
     /// The resolved elements of a proper list.
     pub(crate) fn expect_list(&mut self, list: Word) -> Result<Vec<Word>, Raised> {
         match list.skip_list() {
-            (_, Word::NIL) => Ok(list.elements().collect()),
+            (length, Word::NIL) => {
+                let mut items = Vec::with_capacity(length);
+                items.extend(list.elements());
+                Ok(items)
+            }
             (_, tail) if tail.is_var() => Err(self.instantiation_error()),
             _ => Err(self.type_error("list", list)),
         }
@@ -31,48 +101,51 @@ impl Machine {
 
     /// The resolved subterms, depth first and left to right. It ends on a cyclic term, where
     /// like a term with much sharing it may leave repeats out.
-    pub(crate) fn subterms(&self, term: Word) -> impl Iterator<Item = Word> + use<> {
-        let mut unchecked = self.cells_in_use();
-        let mut seen = FxHashSet::default();
-        let mut pending = Vec::new();
-        let mut next = Some(term.resolved());
-        std::iter::from_fn(move || {
-            let term = next.take().or_else(|| pending.pop())?;
-            if term.is_compound() {
-                unchecked = unchecked.saturating_sub(term.arguments().1);
-                if unchecked > 0 || seen.insert(term) {
-                    let mut args = term.args();
-                    next = args.next();
-                    pending.extend(args.rev());
-                }
-            }
-            Some(term)
-        })
+    #[inline(always)]
+    pub(crate) fn subterms(&self, term: Word) -> Subterms {
+        Subterms {
+            root: Some(term),
+            arguments: (Cell::LAST, 0),
+            pending: SmallVec::new(),
+            unchecked: self.cells_in_use(),
+            seen: FxHashSet::default(),
+            landmark: Landmark::new(),
+            has_met_cycle: false,
+        }
     }
 
     /// `ground(term)`.
+    #[inline]
     pub(crate) fn is_ground(&self, term: Word) -> bool {
-        !self.subterms(term).any(Word::is_var)
+        #[inline(never)]
+        fn has_variable(machine: &Machine, term: Word) -> bool {
+            machine.subterms(term).any(Word::is_var)
+        }
+        term.is_atomic() || !has_variable(self, term)
     }
 
     /// The distinct variables, in order of first appearance.
     pub(crate) fn variables(&self, term: Word) -> Vec<Word> {
-        let mut seen = FxHashSet::default();
-        self.subterms(term).filter(|&subterm| subterm.is_var() && seen.insert(subterm)).collect()
+        const FEW: usize = 16;
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        for variable in self.subterms(term).filter(|subterm| subterm.is_var()) {
+            let is_among_first = found.iter().take(FEW).any(|own| *own == variable);
+            if !is_among_first && (found.len() < FEW || seen.insert(variable)) {
+                found.push(variable);
+            }
+        }
+        found
     }
 
     /// Whether the term, without sharing, has more cells than the heap. A cyclic one has.
     pub(crate) fn outgrows_heap(&self, term: Word) -> bool {
-        let (limit, mut cells) = (self.cells_in_use(), 0);
-        self.subterms(term).any(|subterm| {
-            cells += subterm.arguments().1;
-            cells >= limit
-        })
+        self.subterms(term).finds_repeats()
     }
 
     /// `cyclic_term(term)`.
     pub(crate) fn is_cyclic(&self, term: Word) -> bool {
-        !self.cycle_points(term).is_empty()
+        let mut subterms = self.subterms(term);
+        subterms.finds_repeats() && (subterms.has_met_cycle || !self.cycle_points(term).is_empty())
     }
 
     /// Whether a recursion that has reached `term` at `depth` would never end. It looks only once

@@ -7,6 +7,7 @@
 
 pub mod alarms;
 pub mod arith;
+mod atom_garbage;
 pub mod attributes;
 mod builtin;
 mod choice;
@@ -25,6 +26,7 @@ pub mod function_tier;
 mod garbage;
 pub mod image;
 mod inspect;
+mod landmark;
 mod memory;
 pub mod namespace;
 pub mod nested;
@@ -177,6 +179,7 @@ impl Machine {
             memory,
         });
         machine.set_memory_limit(settings.memory_limit);
+        machine.atoms.schedule_collection(0, settings.collect_often);
         machine.load_constants(image)?;
         machine.heap_base = machine.top;
         machine.freeze_heap();

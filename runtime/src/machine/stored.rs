@@ -1,8 +1,10 @@
 //! Copies of terms outside the heap: for the database, `findall/3` and exceptions.
 
-use super::{Choice, Machine, Raised};
+use super::landmark::Landmark;
+use super::{Choice, Machine, Raised, unbind};
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// Terms laid out as on the heap, with offsets in place of addresses.
 #[derive(Clone, Debug, Default)]
@@ -31,16 +33,31 @@ impl Stored {
 
     /// A copy of `term`.
     pub fn new(machine: &Machine, term: Word) -> Stored {
-        let mut stored = Stored { cells: vec![term], list_end: 0 };
-        stored.copy_from(machine, 0, Attributes::Copied);
-        stored
+        Stored::of(machine, term, Attributes::Copied)
     }
 
     /// A copy of `term` in which no variable is attributed.
     pub fn without_attributes(machine: &Machine, term: Word) -> Stored {
-        let mut stored = Stored { cells: vec![term], list_end: 0 };
-        stored.copy_from(machine, 0, Attributes::Dropped);
+        Stored::of(machine, term, Attributes::Dropped).compact()
+    }
+
+    fn of(machine: &Machine, term: Word, attributes: Attributes) -> Stored {
+        const USUAL_CELLS: usize = 24;
+        let mut stored = Stored { cells: Vec::with_capacity(USUAL_CELLS), list_end: 0 };
+        stored.cells.push(term);
+        stored.copy_from(machine, 0, attributes);
         stored
+    }
+
+    /// The cells, of which the first holds the root. A pointer is an offset in bytes.
+    pub(crate) fn cells(&self) -> &[Word] {
+        &self.cells
+    }
+
+    /// The cells from the header on, if this is a compound whose first argument is boxed.
+    pub(crate) fn boxed_argument(&self) -> Option<&[Word]> {
+        let first = self.cells[2];
+        first.is(Tag::Boxed).then(|| &self.cells[first.0 as usize / CELL_BYTES..])
     }
 
     /// The same copy, with no room to grow.
@@ -67,7 +84,9 @@ impl Stored {
         self.cells[self.list_end] = offset(Tag::List, start);
         self.cells.extend([term, Word::NIL]);
         self.list_end = start + 1;
-        self.copy_from(machine, start, Attributes::Copied);
+        if term.is_pointer() {
+            self.copy_from(machine, start, Attributes::Copied);
+        }
     }
 
     /// How many cells the copy takes.
@@ -87,8 +106,8 @@ impl Stored {
         }
     }
 
-    /// Copies breadth first, and says whether the copy stayed within `limit` cells. While it
-    /// runs, each variable met holds a `Functor`-tagged offset of its copy. Attributes are
+    /// Copies depth first. Without `copies`, it gives up at a cycle or past `limit` cells. While
+    /// it runs, each variable met holds a `Functor`-tagged offset of its copy. Attributes are
     /// copied if there is an `owner` to ask. They share parts that change, so they need `copies`.
     fn copy(
         &mut self,
@@ -98,14 +117,15 @@ impl Stored {
         mut copies: Option<&mut FxHashMap<Word, Word>>,
     ) -> bool {
         let cells = &mut self.cells;
-        let mut marked: Vec<Word> = Vec::new();
+        let (mut marked, mut landmark) = (SmallVec::<[Word; 16]>::new(), Landmark::new());
         // The ranges of cells that still hold heap terms.
-        let mut blocks = std::collections::VecDeque::new();
+        let mut blocks = SmallVec::<[_; 16]>::new();
         let mut block = scan..cells.len();
         while cells.len() <= limit {
             if block.is_empty() {
-                let Some(next) = blocks.pop_front() else { break };
+                let Some(next) = blocks.pop() else { break };
                 block = next;
+                landmark.resume(blocks.len());
             }
             (scan, block.start) = (block.start, block.start + 1);
             let term = cells[scan].resolved();
@@ -122,7 +142,7 @@ impl Stored {
                         Word::ATTRIBUTED,
                         owner.attributes(term),
                     ]);
-                    blocks.push_back(free + 2..free + 3);
+                    blocks.push(free + 2..free + 3);
                     term.cell().set(offset(Tag::Functor, free));
                     marked.push(term);
                     offset(Tag::Ref, free)
@@ -147,7 +167,13 @@ impl Stored {
                             Tag::List => (term.cell(), 2),
                             _ => (term.cell().plus(1), term.functor().struct_cells()),
                         };
-                        blocks.push_back(cells.len()..cells.len() + count);
+                        let rest = std::mem::replace(&mut block, cells.len()..cells.len() + count);
+                        if !rest.is_empty() {
+                            blocks.push(rest);
+                        }
+                        if landmark.enter(term, blocks.len()) && copies.is_none() {
+                            limit = 0;
+                        }
                         cells.extend((0..count).map(|index| first.plus(index).get()));
                     }
                     copy
@@ -189,6 +215,63 @@ impl Machine {
     /// `copy_term/2`.
     pub(crate) fn copy_term(&mut self, term: Word) -> Result<Word, Raised> {
         let term = term.resolved();
-        if term.is_atomic() { Ok(term) } else { self.load(&Stored::new(self, term)) }
+        if term.is_atomic() {
+            return Ok(term);
+        }
+        let (root, end) = (self.top, self.top.plus(DIRECT_CELLS).min(self.heap_limit));
+        let mut direct = DirectCopy { start: root, end, bound: SmallVec::new(), machine: self };
+        direct.machine.allocate(1);
+        let is_done = direct.fill(root, term, 0).is_some();
+        direct.bound.into_iter().for_each(|variable| variable.cell().set(variable));
+        if is_done {
+            return self.reserve(0).map(|()| root.get());
+        }
+        self.top = root;
+        self.load(&Stored::new(self, term))
+    }
+}
+
+/// The most cells, and the depth apart from last arguments, of a copy that is made directly.
+const DIRECT_CELLS: usize = 2048;
+const DIRECT_DEPTH: usize = 32;
+
+/// A copy from the heap to the heap, of a small term without attributes.
+struct DirectCopy<'a> {
+    machine: &'a mut Machine,
+    start: Cell,
+    end: Cell,
+    /// The variables of the original that are bound to their copies for now.
+    bound: SmallVec<[Word; 32]>,
+}
+
+impl DirectCopy<'_> {
+    /// Puts a copy of a resolved term into `cell`, unless the term is not of that kind.
+    fn fill(&mut self, mut cell: Cell, mut term: Word, depth: usize) -> Option<()> {
+        while term.is_compound() {
+            let (first, count) = term.arguments();
+            (self.machine.top.plus(count) < self.end && depth < DIRECT_DEPTH).then_some(())?;
+            let (copy, target) = self.machine.open_compound(term.key());
+            cell.set(copy);
+            for index in 0..count - 1 {
+                match first.plus(index).get().resolved() {
+                    arg if arg.is_compound() => self.fill(target.plus(index), arg, depth + 1)?,
+                    arg => self.fill_leaf(target.plus(index), arg)?,
+                }
+            }
+            (cell, term) = (target.plus(count - 1), first.plus(count - 1).get().resolved());
+        }
+        self.fill_leaf(cell, term)
+    }
+
+    #[inline(always)]
+    fn fill_leaf(&mut self, cell: Cell, term: Word) -> Option<()> {
+        if term.is_var() && term.cell() < self.start {
+            (!self.machine.is_attributed(term)).then_some(())?;
+            term.cell().set(unbind(cell));
+            self.bound.push(term);
+        } else {
+            cell.set(term);
+        }
+        Some(())
     }
 }

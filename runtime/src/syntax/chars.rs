@@ -19,17 +19,22 @@ pub fn starts_variable(c: char) -> bool {
 /// Whether `c` begins an unquoted alphanumeric atom. Scripts without case count as lower case.
 #[inline]
 pub(super) fn starts_name(c: char) -> bool {
-    unicode_ident::is_xid_start(c) && !c.is_uppercase()
+    c.is_ascii_lowercase() || unicode_ident::is_xid_start(c) && !c.is_uppercase()
 }
 
 /// Whether `c` belongs in a symbolic atom such as `=..`.
-#[inline]
+#[inline(always)]
 pub fn is_symbol(c: char) -> bool {
     match c {
         '+' | '-' | '*' | '/' | '\\' | '^' | '<' | '>' | '=' | '~' => true,
         ':' | '.' | '?' | '@' | '#' | '&' | '$' => true,
-        _ => !(c.is_ascii() || is_alphanumeric(c) || is_invisible(c) || is_curly_quote(c)),
+        _ => !c.is_ascii() && is_wide_symbol(c),
     }
+}
+
+#[inline(never)]
+fn is_wide_symbol(c: char) -> bool {
+    !(is_alphanumeric(c) || is_invisible(c) || is_curly_quote(c))
 }
 
 /// Whether `c` separates tokens. No-break spaces and stray byte-order marks do.

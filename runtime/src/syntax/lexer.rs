@@ -70,7 +70,9 @@ pub(super) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// Takes the tokens up to the next full stop, and says whether there was one.
     pub fn scan_clause(&mut self) -> bool {
+        const USUAL_TOKENS: usize = 16;
         self.tokens.clear();
+        self.tokens.reserve(USUAL_TOKENS);
         self.comments.clear();
         self.error = None;
         self.runaway_quote = None;

@@ -9,6 +9,7 @@
 //! assert_eq!(read.variables[0].name.as_deref(), Some("X"));
 //! ```
 
+pub(crate) mod big;
 mod chars;
 mod error;
 pub mod grammar;
@@ -34,6 +35,7 @@ pub use parser::MAX_NESTING;
 pub(crate) use reader::parse_iso_number;
 pub use reader::{DoubleQuotes, ReadOptions, ReadTerm, Reader, VariableInfo, parse_term};
 pub use term::{Atom, CONS, Compound, NIL, Subterms, Term, Var};
+pub(crate) use writer::{Root, Writable, write_any};
 pub use writer::{WriteOptions, letter_name, term_to_string, write_term};
 
 /// Runs `work`, first moving to a new stack segment if this one is nearly used up.

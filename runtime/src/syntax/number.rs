@@ -2,7 +2,7 @@
 
 use super::SyntaxErrorKind::{self, IllegalNumber, Rational};
 use super::chars::{is_layout, prefix_length};
-use super::{BigInt, Term, quoted};
+use super::{Term, big, quoted};
 
 type Scanned = (usize, Result<Term, SyntaxErrorKind>);
 
@@ -115,17 +115,9 @@ fn integer(text: &str, start: usize, radix: u32) -> Option<Scanned> {
     if let Ok(small) = i64::from_str_radix(written, radix) {
         return Some((end, Ok(Term::Int(small))));
     }
-    let digits: Vec<u8> = written.bytes().filter(u8::is_ascii_alphanumeric).collect();
-    Some((end, Ok(Term::integer(big_integer(&digits, radix)))))
-}
-
-/// Converts by halves, because digit by digit takes quadratic time.
-fn big_integer(digits: &[u8], radix: u32) -> BigInt {
-    if digits.len() <= 4000 {
-        return BigInt::parse_bytes(digits, radix).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    big_integer(high, radix) * BigInt::from(radix).pow(low.len() as u32) + big_integer(low, radix)
+    let digits: String = written.chars().filter(char::is_ascii_alphanumeric).collect();
+    let value = dashu_int::IBig::from_str_radix(&digits, radix).ok()?;
+    Some((end, Ok(Term::integer(big::from_fast(&value)))))
 }
 
 /// The float whose `whole` leading digits are followed by a fraction or an exponent.

@@ -3,6 +3,7 @@
 use super::deep;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem;
@@ -313,8 +314,8 @@ impl fmt::Debug for Compound {
 
 impl Node {
     /// Moves the compound arguments that only this node keeps alive onto `orphans`.
-    fn release_into(&mut self, orphans: &mut Vec<Arc<Node>>) {
-        for arg in &mut self.args {
+    fn release_into(&mut self, orphans: &mut SmallVec<[Arc<Node>; 8]>) {
+        for arg in self.args.iter_mut().filter(|arg| matches!(arg, Term::Compound(_))) {
             if let Term::Compound(child) = mem::replace(arg, Term::Int(0))
                 && Arc::strong_count(&child.0) == 1
             {
@@ -327,7 +328,7 @@ impl Node {
 impl Drop for Node {
     /// Frees with a work list, so that a long list does not overflow the stack.
     fn drop(&mut self) {
-        let mut orphans = Vec::new();
+        let mut orphans = SmallVec::new();
         self.release_into(&mut orphans);
         while let Some(orphan) = orphans.pop() {
             if let Some(mut node) = Arc::into_inner(orphan) {

@@ -1,7 +1,7 @@
 //! Terms to text (ISO 7.10.5), spaced and bracketed as SWI-Prolog does it.
 
 use super::chars::{is_alphanumeric, is_symbol, starts_name, starts_variable};
-use super::{CONS, Fixity, Operator, Operators, Term, Var, deep, format_float, quoted};
+use super::{CONS, Fixity, NIL, Operator, Operators, Term, Var, deep, format_float, quoted};
 use std::fmt::{self, Write};
 
 /// How to write a term: the options of `write_term/2`.
@@ -49,8 +49,65 @@ impl WriteOptions<'_> {
         WriteOptions { quoted: true, ignore_ops: true, quote_above: '\u{ff}', ..Self::PLAIN };
 }
 
+/// The root of a term, as the writer sees it.
+pub(crate) enum Root<'t> {
+    Var(Var),
+    /// A variable with this name.
+    Named(String),
+    Atom(&'t str),
+    Int(i64),
+    /// Any other number, in digits.
+    Number(String),
+    Str(&'t str),
+    /// A name and an arity.
+    Compound(&'t str, usize),
+}
+
+/// A term in any representation, which need not be converted to be written.
+pub(crate) trait Writable<'t>: Copy {
+    fn root(self) -> Root<'t>;
+
+    /// The name and arity of an atom or a compound.
+    fn name(self) -> Option<(&'t str, usize)>;
+
+    /// The argument of a compound at an index counted from 0.
+    fn arg(self, index: usize) -> Self;
+}
+
+impl<'t> Writable<'t> for &'t Term {
+    fn root(self) -> Root<'t> {
+        match self {
+            Term::Var(var) => Root::Var(*var),
+            Term::Atom(name) => Root::Atom(name),
+            Term::Int(value) => Root::Int(*value),
+            Term::Big(value) => Root::Number(super::big::to_fast(value).to_string()),
+            Term::Float(value) => Root::Number(format_float(*value)),
+            Term::Str(text) => Root::Str(text),
+            Term::Compound(compound) => Root::Compound(compound.name(), compound.args().len()),
+        }
+    }
+
+    fn name(self) -> Option<(&'t str, usize)> {
+        self.functor().map(|(name, args)| (name, args.len()))
+    }
+
+    fn arg(self, index: usize) -> Self {
+        &self.args()[index]
+    }
+}
+
 /// Appends `term` to `out`.
 pub fn write_term(out: &mut String, term: &Term, operators: &Operators, options: &WriteOptions) {
+    write_any(out, term, operators, options);
+}
+
+/// The same for any representation.
+pub(crate) fn write_any<'t>(
+    out: &mut String,
+    term: impl Writable<'t>,
+    operators: &Operators,
+    options: &WriteOptions,
+) {
     let mut writer = Writer { out, operators, options, last: Last::Nothing };
     match options.operand {
         true => writer.operand(term, options.priority),
@@ -144,13 +201,26 @@ impl Writer<'_> {
     }
 
     fn atom(&mut self, name: &str) -> bool {
-        let is_bare =
-            || reads_unquoted(name) && name.chars().all(|c| c <= self.options.quote_above);
+        let is_bare = || {
+            reads_unquoted(name)
+                && (self.options.quote_above == char::MAX
+                    || name.chars().all(|c| c <= self.options.quote_above))
+        };
         if !self.options.quoted || is_bare() { self.token(name) } else { self.quote(name, '\'') }
     }
 
-    fn separator(&mut self, text: &str) {
-        self.token(text);
+    /// Writes one of `()[]{},|`, which joins nothing but a prefix operator.
+    #[inline]
+    fn punctuation(&mut self, mark: char) {
+        if matches!((self.last, mark), (Last::PrefixOperator { .. }, '(' | '{')) {
+            self.out.push(' ');
+        }
+        self.out.push(mark);
+        self.last = Last::Token(mark);
+    }
+
+    fn separator(&mut self, mark: char) {
+        self.punctuation(mark);
         if self.options.spacing {
             self.token(" ");
         }
@@ -158,73 +228,79 @@ impl Writer<'_> {
 
     fn bracket_if(&mut self, needed: bool, write: impl FnOnce(&mut Self)) {
         if needed {
-            self.token("(");
+            self.punctuation('(');
         }
         write(self);
         if needed {
-            self.token(")");
+            self.punctuation(')');
         }
     }
 
-    fn operand(&mut self, term: &Term, limit: u16) {
-        let is_operator = term.as_atom().is_some_and(|name| match self.operators.is_iso {
-            true => self.operators.is_iso_operator(name),
-            false => self.operators.is_operator(name),
+    fn operand<'t>(&mut self, term: impl Writable<'t>, limit: u16) {
+        let is_operator = term.name().is_some_and(|(name, arity)| {
+            arity == 0
+                && match self.operators.is_iso {
+                    true => self.operators.is_iso_operator(name),
+                    false => self.operators.is_operator(name),
+                }
         });
         self.bracket_if(is_operator, |writer| writer.term(term, limit));
     }
 
-    fn term(&mut self, term: &Term, limit: u16) {
-        let _spaced = match term {
-            Term::Var(var) => match self.options.variable_name {
-                Some(name) => self.token(&name(*var)),
+    fn term<'t>(&mut self, term: impl Writable<'t>, limit: u16) {
+        let _spaced = match term.root() {
+            Root::Var(var) => match self.options.variable_name {
+                Some(name) => self.token(&name(var)),
                 None => self.token_with('_', |out| _ = write!(out, "_{}", var.0)),
             },
-            Term::Atom(name) => self.atom(name),
-            Term::Int(value) => self
-                .token_with(if *value < 0 { '-' } else { '0' }, |out| _ = write!(out, "{value}")),
-            Term::Big(value) => self.token(&value.to_string()),
-            Term::Float(value) => self.token(&format_float(*value)),
-            Term::Str(text) if self.options.quoted => self.quote(text, '"'),
-            Term::Str(text) => self.token(text),
-            Term::Compound(compound) => {
-                deep(|| self.compound(compound.name(), compound.args(), limit));
+            Root::Atom(name) => self.atom(name),
+            Root::Int(value) => self.token(itoa::Buffer::new().format(value)),
+            Root::Named(text) | Root::Number(text) => self.token(&text),
+            Root::Str(text) if self.options.quoted => self.quote(text, '"'),
+            Root::Str(text) => self.token(text),
+            Root::Compound(name, arity) => {
+                deep(|| self.compound(term, name, arity, limit));
                 false
             }
         };
     }
 
-    fn compound(&mut self, name: &str, args: &[Term], limit: u16) {
-        match (name, args) {
-            (CONS, [_, _]) if self.options.ignore_ops && self.operators.is_iso => {
-                self.functional(".", args)
+    fn compound<'t>(&mut self, term: impl Writable<'t>, name: &str, arity: usize, limit: u16) {
+        match (name, arity) {
+            (CONS, 2) if self.options.ignore_ops && self.operators.is_iso => {
+                self.functional(".", term, arity)
             }
-            (CONS, [head, tail]) => self.list(head, tail),
-            ("$VAR", [Term::Int(number)])
-                if self.options.numbervars && (*number >= 0 || !self.operators.is_iso) =>
+            (CONS, 2) => self.list(term),
+            ("$VAR", 1)
+                if self.options.numbervars
+                    && let Root::Int(number) = term.arg(0).root()
+                    && (number >= 0 || !self.operators.is_iso) =>
             {
-                match u64::try_from(*number) {
+                match u64::try_from(number) {
                     Ok(number) => self.token(&letter_name(number)),
                     Err(_) => self.token(&format!("S_{}", number.unsigned_abs())),
                 };
             }
-            ("$VAR", [Term::Atom(name)])
-                if self.options.numbervars && is_variable_name(name) && !self.operators.is_iso =>
+            ("$VAR", 1)
+                if self.options.numbervars
+                    && let Some((name, 0)) = term.arg(0).name()
+                    && is_variable_name(name)
+                    && !self.operators.is_iso =>
             {
                 self.token(name);
             }
-            _ if self.options.ignore_ops => self.functional(name, args),
-            ("{}", _) if self.operators.is_kl1 => self.arguments(["{", "}"], args),
-            ("{}", [inner]) => {
-                self.token("{");
-                self.term(inner, 1200);
-                self.token("}");
+            _ if self.options.ignore_ops => self.functional(name, term, arity),
+            ("{}", _) if self.operators.is_kl1 => self.arguments(['{', '}'], term, arity),
+            ("{}", 1) => {
+                self.punctuation('{');
+                self.term(term.arg(0), 1200);
+                self.punctuation('}');
             }
-            _ => match self.operator(name, args.len()) {
+            _ => match self.operator(name, arity) {
                 Some(operator) => self.bracket_if(operator.priority > limit, |writer| {
-                    writer.operation(name, operator, args);
+                    writer.operation(name, operator, [term.arg(0), term.arg(arity - 1)]);
                 }),
-                None => self.functional(name, args),
+                None => self.functional(name, term, arity),
             },
         }
     }
@@ -238,13 +314,19 @@ impl Writer<'_> {
         }
     }
 
-    fn operation(&mut self, name: &str, operator: Operator, args: &[Term]) {
+    fn operation<'t, T: Writable<'t>>(
+        &mut self,
+        name: &str,
+        operator: Operator,
+        [first, last]: [T; 2],
+    ) {
         let fixity = operator.specifier.fixity();
         if fixity != Fixity::Prefix {
-            self.operand(&args[0], operator.left_priority());
+            self.operand(first, operator.left_priority());
         }
         match (fixity, name) {
-            (Fixity::Infix, "," | "|") => self.separator(name),
+            (Fixity::Infix, ",") => self.separator(','),
+            (Fixity::Infix, "|") => self.separator('|'),
             (Fixity::Infix, _) => {
                 if self.atom(name) {
                     self.token(" ");
@@ -252,15 +334,13 @@ impl Writer<'_> {
             }
             (Fixity::Prefix, _) => {
                 self.atom(name);
-                let is_curly =
-                    self.operators.is_iso && matches!(args[0].functor(), Some(("{}", _)));
+                let is_curly = self.operators.is_iso && matches!(first.name(), Some(("{}", _)));
                 if let (Last::Token(last), false) = (self.last, is_curly) {
                     self.last = Last::PrefixOperator { last, is_minus: name == "-" };
                 }
             }
             (Fixity::Postfix, _) => _ = self.atom(name),
         }
-        let last = &args[args.len() - 1];
         // ISO reads `- 1` as a number.
         if self.operators.is_iso
             && fixity == Fixity::Prefix
@@ -273,47 +353,57 @@ impl Writer<'_> {
         }
     }
 
-    fn starts_with_digit(&self, mut term: &Term) -> bool {
-        while let Some((name, args @ [first, ..])) = term.functor()
+    fn starts_with_digit<'t>(&self, mut term: impl Writable<'t>) -> bool {
+        while let Some((name, arity)) = term.name()
             && self
-                .operator(name, args.len())
+                .operator(name, arity)
                 .is_some_and(|own| own.specifier.fixity() != Fixity::Prefix)
         {
-            term = first;
+            term = term.arg(0);
         }
-        term.is_number() && !term.to_string().starts_with('-')
+        match term.root() {
+            Root::Int(value) => value >= 0,
+            Root::Number(text) => !text.starts_with('-'),
+            _ => false,
+        }
     }
 
-    fn functional(&mut self, name: &str, args: &[Term]) {
+    fn functional<'t>(&mut self, name: &str, term: impl Writable<'t>, arity: usize) {
         self.atom(name);
         self.last = Last::Nothing;
-        self.arguments(["(", ")"], args);
+        self.arguments(['(', ')'], term, arity);
     }
 
-    fn arguments(&mut self, [opener, closer]: [&str; 2], args: &[Term]) {
-        self.token(opener);
-        for (index, arg) in args.iter().enumerate() {
+    fn arguments<'t>(
+        &mut self,
+        [opener, closer]: [char; 2],
+        term: impl Writable<'t>,
+        arity: usize,
+    ) {
+        self.punctuation(opener);
+        for index in 0..arity {
             if index > 0 {
-                self.separator(",");
+                self.separator(',');
             }
-            self.term(arg, 999);
+            self.term(term.arg(index), 999);
         }
-        self.token(closer);
+        self.punctuation(closer);
     }
 
-    fn list(&mut self, head: &Term, mut rest: &Term) {
-        self.token("[");
-        self.term(head, 999);
-        while let Some((item, tail)) = rest.as_cons() {
-            self.separator(",");
-            self.term(item, 999);
-            rest = tail;
+    fn list<'t>(&mut self, list: impl Writable<'t>) {
+        self.punctuation('[');
+        self.term(list.arg(0), 999);
+        let mut rest = list.arg(1);
+        while let Some((CONS, 2)) = rest.name() {
+            self.separator(',');
+            self.term(rest.arg(0), 999);
+            rest = rest.arg(1);
         }
-        if !rest.is_nil() {
-            self.token("|");
+        if rest.name() != Some((NIL, 0)) {
+            self.punctuation('|');
             self.term(rest, 999);
         }
-        self.token("]");
+        self.punctuation(']');
     }
 }
 

@@ -34,3 +34,13 @@ grow(L) :- grow([x|L]).
 
 choices(N) :- M is N + 1, choices(M).
 choices(_).
+
+% Each round replaces the value that backtracking would otherwise have to put back.
+update(0) :- !.
+update(N) :- b_setval(last, f(N, [N])), M is N - 1, update(M).
+
+% A function that makes atoms and drops them.
+names(0, Sum, Sum) :- !.
+names(N, Before, Sum) :-
+    atom_concat(name, N, Atom), atom_length(Atom, Length), After is Before + Length,
+    M is N - 1, names(M, After, Sum).

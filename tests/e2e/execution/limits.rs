@@ -9,6 +9,9 @@ fn assert_limits_hold(command: impl Fn() -> Command, depth: usize) {
     assert_eq!(run("churn(500000, z, L)", "4M").quiet(), "L = f(1,[1])\n");
     assert_eq!(run("weave(500000)", "4M").quiet(), "true\n");
     assert_eq!(run("count(200000)", "4M").quiet(), "true\n");
+    assert_eq!(run("update(300000), b_getval(last, V)", "4M").quiet(), "V = f(1,[1])\n");
+    let names = "names(200000, 0, S), statistics(atoms, _N), _N < 50000";
+    assert_eq!(run(names, "2G").quiet(), "S = 1888895\n");
 
     assert_eq!(run(&format!("depth({depth}, D)"), "2G").quiet(), format!("D = {depth}\n"));
     assert_eq!(run(&format!("open_depth({depth}, _)"), "2G").quiet(), "true\n");

@@ -12,29 +12,31 @@ builtins! {
 
 fn is_in_class(class: &str, character: char) -> Option<bool> {
     // A no-break space is no space.
-    let is_space = character.is_whitespace()
-        && !matches!(character, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}');
-    let is_graphic = !is_space && !character.is_control();
-    let is_letter = character.is_alphabetic() || character.is_numeric() && character > '\u{ff}';
-    let is_alphanumeric = is_letter || character.is_ascii_digit();
+    let is_space = || {
+        character.is_whitespace()
+            && !matches!(character, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}')
+    };
+    let is_graphic = || !is_space() && !character.is_control();
+    let is_letter = || character.is_alphabetic() || character.is_numeric() && character > '\u{ff}';
+    let is_alphanumeric = || is_letter() || character.is_ascii_digit();
     Some(match class {
-        "alnum" => is_alphanumeric,
-        "alpha" => is_letter,
-        "csym" | "prolog_identifier_continue" => is_alphanumeric || character == '_',
-        "csymf" => is_letter || character == '_',
+        "alnum" => is_alphanumeric(),
+        "alpha" => is_letter(),
+        "csym" | "prolog_identifier_continue" => is_alphanumeric() || character == '_',
+        "csymf" => is_letter() || character == '_',
         "prolog_var_start" => character.is_uppercase() || character == '_',
         "prolog_atom_start" => character.is_alphabetic() && !character.is_uppercase(),
         "prolog_symbol" => is_symbol(character),
         "ascii" => character.is_ascii(),
         "white" => matches!(character, ' ' | '\t'),
-        "space" => is_space,
+        "space" => is_space(),
         "cntrl" => character.is_control(),
         "digit" | "decimal" => character.is_ascii_digit(),
         "lower" => character.is_lowercase(),
         "upper" => character.is_uppercase(),
-        "punct" => is_graphic && !is_alphanumeric,
-        "graph" => is_graphic,
-        "print" => is_graphic || character == ' ',
+        "punct" => is_graphic() && !is_alphanumeric(),
+        "graph" => is_graphic(),
+        "print" => is_graphic() || character == ' ',
         "end_of_line" => matches!(character, '\n'..='\r'),
         "newline" => character == '\n',
         "period" => matches!(character, '.' | '!' | '?'),
@@ -52,8 +54,7 @@ fn recased(character: char, mut changed: impl ExactSizeIterator<Item = char>) ->
 
 /// Tests a bound character. `form` is `char` or `code`: how a character in the class is given.
 fn char_type(m: &mut Machine, [form, term, class]: [Word; 3]) -> Answer {
-    let only_char = term.as_string().and_then(|text| text.parse().ok());
-    let Some(character) = m.as_char(term).or(only_char) else {
+    let Some(character) = m.as_char(term).or_else(|| term.as_string()?.parse().ok()) else {
         let is_end = term == Word::int(-1);
         return if is_end {
             Ok(class == known!("end_of_file"))
@@ -64,10 +65,11 @@ fn char_type(m: &mut Machine, [form, term, class]: [Word; 3]) -> Answer {
     if !class.is_callable() {
         return Err(m.expected("char_type", class));
     }
-    let name = m.atoms.owned(class.goal_functor().name());
     let Some(value) = class.args().next() else {
-        return is_in_class(&name, character).ok_or_else(|| m.domain_error("char_type", class));
+        let is_member = is_in_class(m.atoms.text(class), character);
+        return is_member.ok_or_else(|| m.domain_error("char_type", class));
     };
+    let name = m.atoms.owned(class.goal_functor().name());
     let (lower, upper) = (
         recased(character, character.to_lowercase()),
         recased(character, character.to_uppercase()),

@@ -1,13 +1,15 @@
 //! The directives of `format/2`, and its columns.
 
 use super::format_number::{exponential, fixed, general, grouped};
+use super::text::USUAL_BYTES;
 use super::writing::text_with_options;
 use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
 use crate::machine::arith::Number;
 use crate::machine::streams::advance_column;
 use crate::machine::{Flow, Machine, Raised};
-use crate::syntax::{BigInt, WriteOptions};
+use crate::syntax::WriteOptions;
+use dashu_int::IBig;
 use std::iter::{Peekable, repeat_n};
 use std::str::Chars;
 
@@ -32,7 +34,7 @@ pub fn render(
     args: &[Word],
     column: usize,
 ) -> (String, Flow) {
-    let (text, fills) = Default::default();
+    let (text, fills) = (String::with_capacity(USUAL_BYTES), Vec::new());
     let mut formatter = Formatter { machine, args: args.iter(), text, stop: (0, column), fills };
     let outcome = formatter.run(template.chars().peekable());
     (formatter.text, outcome)
@@ -72,12 +74,12 @@ impl Formatter<'_> {
         if template.next_if_eq(&'`').is_some() {
             return Ok(template.next().map(|character| character as usize));
         }
-        let digits: String =
-            std::iter::from_fn(|| template.next_if(char::is_ascii_digit)).collect();
-        Ok((!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX)))
+        let digits = std::iter::from_fn(|| template.next_if(char::is_ascii_digit)?.to_digit(10));
+        let digits = digits.map(|digit| digit as usize);
+        Ok(digits.reduce(|count, digit| count.saturating_mul(10).saturating_add(digit)))
     }
 
-    fn integer(&mut self) -> Result<BigInt, Raised> {
+    fn integer(&mut self) -> Result<IBig, Raised> {
         let term = self.argument()?;
         let value =
             if term.is_compound() { Some(self.machine.evaluate(term)?) } else { Number::of(term) };
@@ -87,7 +89,19 @@ impl Formatter<'_> {
     }
 
     fn directive(&mut self, directive: char, count: Option<usize>) -> Flow {
+        let next = self.args.as_slice().first().copied();
         let piece: String = match directive {
+            'a' | 'w' | 'd'
+                if let Some(term) = next.filter(|term| term.is_atomic())
+                    && (directive != 'd' || count.is_none() && term.is_integer()) =>
+            {
+                self.args.next();
+                return self.machine.push_atomic_text(&mut self.text, term, "atomic");
+            }
+            'n' if count.is_none() => {
+                self.text.push('\n');
+                return Ok(());
+            }
             '~' => "~".to_owned(),
             'n' => "\n".repeat(count.unwrap_or(1)),
             'N' => if self.column() > 0 { "\n" } else { "" }.to_owned(),
@@ -109,7 +123,7 @@ impl Formatter<'_> {
                 let radix = count
                     .filter(|radix| (2..=36).contains(radix))
                     .ok_or_else(|| self.error("no radix from 2 to 36"))?;
-                let digits = self.integer()?.to_str_radix(radix as u32);
+                let digits = self.integer()?.in_radix(radix as u8).to_string();
                 if directive == 'R' { digits.to_uppercase() } else { digits }
             }
             'e' | 'f' | 'g' => self.float(directive, count.unwrap_or(DEFAULT_DIGITS))?,
@@ -159,7 +173,9 @@ impl Formatter<'_> {
     }
 
     fn column(&self) -> usize {
-        advance_column(self.stop.1, &self.text[self.stop.0..])
+        let since_stop = &self.text[self.stop.0..];
+        let line = since_stop.rfind('\n').map_or(since_stop, |newline| &since_stop[newline..]);
+        advance_column(self.stop.1, line)
     }
 
     /// Pads the text since the last stop: at its fill points, else on the right.

@@ -1,13 +1,13 @@
 //! Numbers as `format/2` writes them, which for floats is as C's `printf` does.
 
 use crate::machine::arith::Number;
-use crate::syntax::BigInt;
+use dashu_int::IBig;
 use num_traits::Signed;
 
 /// `~d` and `~D`: an integer with a point before its last `decimals` digits. `groups` is the
 /// separator and the size of a group of digits.
-pub fn grouped(value: &BigInt, decimals: usize, groups: Option<(char, usize)>) -> String {
-    let digits = value.magnitude().to_string();
+pub fn grouped(value: &IBig, decimals: usize, groups: Option<(char, usize)>) -> String {
+    let digits = value.abs().to_string();
     let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
     let mut text = String::from(if value.is_negative() { "-" } else { "" });

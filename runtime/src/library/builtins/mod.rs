@@ -3,6 +3,9 @@
 /// Lists built-ins as `Kind "name"/arity = function`, where the kind is a variant of [`Action`],
 /// `Ambient` for an effect that a sandbox refuses, or `System` for one that a confined program is
 /// denied too.
+///
+/// Resolving the arguments once more keeps them from being copied in pairs, which stalls the
+/// processor so soon after they were stored one by one.
 macro_rules! builtins {
     ($($kind:ident $name:literal / $arity:literal = $function:expr,)*) => {
         pub(super) static TABLE: &[super::Builtin] = &[$(super::Builtin {
@@ -23,13 +26,13 @@ macro_rules! builtins {
         super::Action::Effect(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
             machine.require_system("files, the environment or random numbers")?;
-            function(machine, std::array::from_fn(|index| args[index]))
+            function(machine, std::array::from_fn(|index| args[index].resolved()))
         })
     };
     (@action $kind:ident $name:literal $arity:literal, $function:expr) => {
         super::Action::$kind(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
-            function(machine, std::array::from_fn(|index| args[index]))
+            function(machine, std::array::from_fn(|index| args[index].resolved()))
         })
     };
 }
@@ -48,6 +51,7 @@ mod format;
 mod format_number;
 mod modules;
 mod opening;
+mod parts;
 mod reading;
 mod session;
 mod sorting;
@@ -65,7 +69,7 @@ use crate::syntax::{Atom, Operators, Term};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-static TABLES: [&[Builtin]; 19] = [
+static TABLES: [&[Builtin]; 20] = [
     arithmetic::TABLE,
     atoms::TABLE,
     attributes::TABLE,
@@ -78,6 +82,7 @@ static TABLES: [&[Builtin]; 19] = [
     flags::TABLE,
     modules::TABLE,
     opening::TABLE,
+    parts::TABLE,
     reading::TABLE,
     session::TABLE,
     sorting::TABLE,

@@ -17,6 +17,7 @@ builtins! {
     Effect "b_getval"/2 = getval,
     Effect "nb_delete"/1 = nb_delete,
     Effect "$globals"/1 = global_names,
+    Effect "$is_global"/1 = |m, [name]| Ok(m.session.globals.contains_key(&name)),
     Effect "statistics"/2 = statistics,
     Effect "$count_thunk"/0 = count_thunk,
     Effect "get_time"/1 = get_time,
@@ -113,14 +114,15 @@ fn random_state(m: &mut Machine, [old, new]: [Word; 2]) -> Answer {
 
 /// The cell that holds a global variable's value; a new one holds `[]`.
 fn global_cell(m: &mut Machine, name: Word) -> Result<Cell, Raised> {
-    m.expect_atom(name)?;
     m.session.lasting_changes += 1;
-    if !m.session.globals.contains_key(&name) {
-        let holder = m.structure(known!("t" / 1), [Word::NIL]);
-        m.freeze_heap();
-        m.session.globals.insert(name, holder);
+    if let Some(holder) = m.session.globals.get(&name) {
+        return Ok(holder.arguments().0);
     }
-    Ok(m.session.globals[&name].arguments().0)
+    m.expect_atom(name)?;
+    let holder = m.structure(known!("t" / 1), [Word::NIL]);
+    m.freeze_heap();
+    m.session.globals.insert(name, holder);
+    Ok(holder.arguments().0)
 }
 
 fn nb_setval(m: &mut Machine, [name, value]: [Word; 2]) -> Answer {
@@ -149,10 +151,9 @@ fn global_names(m: &mut Machine, [list]: [Word; 1]) -> Answer {
 }
 
 fn getval(m: &mut Machine, [name, value]: [Word; 2]) -> Answer {
-    m.expect_atom(name)?;
     match m.session.globals.get(&name).map(|holder| holder.fields()) {
         Some([stored]) => Ok(m.unify(value, stored)),
-        None => Err(m.existence_error("variable", name)),
+        None => m.expect_atom(name).and_then(|_| Err(m.existence_error("variable", name))),
     }
 }
 
@@ -171,6 +172,7 @@ fn statistics(m: &mut Machine, [key, value]: [Word; 2]) -> Answer {
             m.count_steps();
             return Ok(m.unify(value, Word::int(m.statistics.steps as i64)));
         }
+        "atoms" => return m.unify_count(value, m.atoms.count()),
         "globalused" | "stack" | "global" | "memory" | "heapused" => {
             return m.unify_count(value, m.cells_in_use() * CELL_BYTES);
         }

@@ -104,10 +104,10 @@ impl Machine {
 
     /// Gives a sink of this form its text.
     pub(super) fn fill_sink(&mut self, sink: Word, text: &str, form: Form) -> Answer {
-        let [value, tail] = match sink.args().collect::<Vec<Word>>()[..] {
-            [value, tail] => [value, tail],
-            _ => return self.unify_text(sink.fields::<1>()[0].resolved(), text, form),
-        };
+        if sink.arguments().1 != 2 {
+            return self.unify_text(sink.fields::<1>()[0].resolved(), text, form);
+        }
+        let [value, tail] = sink.fields();
         let items: Vec<Word> = self.text_term(text, form)?.elements().collect();
         self.reserve(2 * items.len())?;
         let list = items.into_iter().rfold(tail, |rest, item| self.cons(item, rest));

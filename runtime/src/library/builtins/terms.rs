@@ -3,7 +3,7 @@
 use super::Answer;
 use crate::heap::atoms::known;
 use crate::heap::{Cell, Word};
-use crate::machine::{Flow, Machine, Raised, Stored, unbind};
+use crate::machine::{Flow, Machine, Raised, unbind};
 use std::hash::{Hash, Hasher};
 
 builtins! {
@@ -20,6 +20,7 @@ builtins! {
     Effect "setarg"/3 = setarg,
     Effect "nb_setarg"/3 = nb_setarg,
     Effect "nb_linkarg"/3 = nb_setarg,
+    Effect "$nb_push"/2 = nb_push,
 }
 
 impl Word {
@@ -80,7 +81,7 @@ impl Machine {
         if !value.is_pointer() {
             return Ok(value);
         }
-        let copy = self.load(&Stored::new(self, value))?;
+        let copy = self.copy_term(value)?;
         self.freeze_heap();
         Ok(copy)
     }
@@ -137,6 +138,16 @@ fn nb_setarg(m: &mut Machine, [position, term, value]: [Word; 3]) -> Answer {
     let Some(cell) = mutable_cell(m, position, term)? else { return Ok(false) };
     cell.set(m.lasting_copy(value)?);
     m.session.lasting_changes += u64::from(!value.is_number());
+    Ok(true)
+}
+
+/// Puts a lasting copy of `item` before the lasting list in a term's first argument.
+fn nb_push(m: &mut Machine, [term, item]: [Word; 2]) -> Answer {
+    let Some(cell) = mutable_cell(m, Word::int(1), term)? else { return Ok(false) };
+    let copy = m.copy_term(item)?;
+    cell.set(m.cons(copy, cell.get()));
+    m.freeze_heap();
+    m.session.lasting_changes += 1;
     Ok(true)
 }
 

@@ -1,10 +1,32 @@
 //! Text in its five forms: atoms, numbers, strings, and lists of codes or characters.
 
 use super::Answer;
-use crate::heap::Word;
+use crate::heap::{CELL_BYTES, Word};
 use crate::machine::arith::Number;
-use crate::machine::{Bindings, Machine, Raised};
+use crate::machine::{Bindings, Flow, Machine, Raised};
 use crate::syntax::{Atom, format_float, parse_iso_number, parse_number};
+use smallvec::SmallVec;
+use std::ops::Deref;
+
+/// The room that a text starts with while it is put together.
+pub const USUAL_BYTES: usize = 120;
+
+/// A text that is not copied if it is a string's. It must not outlive the step.
+pub enum Text {
+    OnHeap(&'static str),
+    Owned(Atom),
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        match self {
+            Text::OnHeap(text) => text,
+            Text::Owned(text) => text,
+        }
+    }
+}
 
 /// How a text is to be represented.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +53,49 @@ impl Form {
 }
 
 impl Machine {
+    /// The form that an atom names.
+    pub(super) fn named_form(&mut self, name: Word) -> Result<Form, Raised> {
+        let form = name.is_atom().then(|| Form::from_name(self.atoms.text(name))).flatten();
+        form.ok_or_else(|| self.domain_error("text_form", name))
+    }
+
+    /// Appends the text of a resolved term that must be atomic.
+    pub(super) fn push_atomic_text(
+        &mut self,
+        out: &mut String,
+        term: Word,
+        expected: &str,
+    ) -> Flow {
+        if term.is_atom() {
+            *out += self.atoms.text(term);
+        } else if let Some(value) = term.small() {
+            *out += itoa::Buffer::new().format(value);
+        } else if let Some(text) = term.as_string() {
+            *out += text;
+        } else {
+            *out += &self.expect_atomic_text(term, expected)?;
+        }
+        self.reserve(out.len() / CELL_BYTES)
+    }
+
+    /// As `expect_text`, without copying a string.
+    #[inline(always)]
+    pub(super) fn borrow_text(&mut self, term: Word) -> Result<Text, Raised> {
+        match term.as_string() {
+            Some(text) => Ok(Text::OnHeap(text)),
+            None => self.expect_text(term).map(Text::Owned),
+        }
+    }
+
+    /// As `expect_atomic_text`, without copying a string.
+    #[inline(always)]
+    pub(super) fn borrow_atomic_text(&mut self, term: Word) -> Result<Text, Raised> {
+        match term.as_string() {
+            Some(text) => Ok(Text::OnHeap(text)),
+            None => self.expect_atomic_text(term, "atom").map(Text::Owned),
+        }
+    }
+
     /// The character of a resolved term that must be a one-letter atom.
     pub(super) fn expect_char(&mut self, term: Word) -> Result<char, Raised> {
         self.as_char(term)
@@ -55,7 +120,7 @@ impl Machine {
             return Some(self.atoms.owned(term));
         }
         match Number::of(term) {
-            Some(Number::Int(value)) => Some(smol_str::format_smolstr!("{value}")),
+            Some(Number::Int(value)) => Some(Atom::new(itoa::Buffer::new().format(value))),
             Some(Number::Big(value)) => Some(value.to_string().into()),
             Some(Number::Float(value)) => Some(format_float(value).into()),
             None => term.as_string().map(Atom::new),
@@ -76,9 +141,11 @@ impl Machine {
         if let Some(text) = self.atomic_text(term).filter(|_| term != Word::NIL) {
             return Ok(text);
         }
-        let items = self.expect_list(term)?;
-        let is_codes = items.first().is_some_and(|first| first.is_integer());
-        let chars = items.into_iter().map(|item| match self.as_char(item) {
+        if term.skip_list().1 != Word::NIL {
+            self.expect_list(term)?;
+        }
+        let is_codes = term.elements().next().is_some_and(|first| first.is_integer());
+        let chars = term.elements().map(|item| match self.as_char(item) {
             Some(character) if item.is_integer() == is_codes => Ok(character),
             _ if is_codes && item.is_integer() => Err(self.representation_error("character_code")),
             _ => Err(self.expected(if is_codes { "character_code" } else { "character" }, item)),
@@ -88,13 +155,18 @@ impl Machine {
 
     /// The number that a text spells.
     pub(super) fn spelled_number(&mut self, text: &str) -> Result<Option<Word>, Raised> {
+        if text.starts_with(|first: char| first.is_ascii_digit())
+            && let Ok(value) = text.parse()
+        {
+            return self.integer(value).map(Some);
+        }
         let number = if self.is_iso { parse_iso_number(text) } else { parse_number(text) };
         number.map(|number| self.import(&number, &mut Bindings::default())).transpose()
     }
 
     /// A text as a term.
     pub(super) fn text_term(&mut self, text: &str, form: Form) -> Result<Word, Raised> {
-        let items: Vec<Word> = match form {
+        let items: SmallVec<[Word; 32]> = match form {
             Form::Atom => return Ok(self.atom(text)),
             Form::String => return self.string(text),
             Form::Constant => {
@@ -108,10 +180,8 @@ impl Machine {
 
     /// Unifies a resolved term with a text. An atomic term of another type matches by its text.
     pub(super) fn unify_text(&mut self, term: Word, text: &str, form: Form) -> Answer {
-        if matches!(form, Form::Atom | Form::String)
-            && let Some(own) = self.atomic_text(term)
-        {
-            return Ok(own == text);
+        if matches!(form, Form::Atom | Form::String) && term.is_atomic() {
+            return Ok(*self.borrow_atomic_text(term)? == *text);
         }
         let value = self.text_term(text, form)?;
         Ok(self.unify(term, value))
@@ -124,12 +194,15 @@ impl Machine {
         [form_a, form_b]: [Form; 2],
     ) -> Answer {
         if a.is_var() {
-            let text = self.expect_text(b)?;
+            let text = self.borrow_text(b)?;
             return self.unify_text(a, &text, form_a);
         }
+        if let Some(value) = a.small().filter(|_| b.is_var()) {
+            return self.unify_text(b, itoa::Buffer::new().format(value), form_b);
+        }
         let text = match form_a {
-            Form::String => self.expect_text(a)?,
-            _ => self.expect_atomic_text(a, "atom")?,
+            Form::String => self.borrow_text(a)?,
+            _ => self.borrow_atomic_text(a)?,
         };
         if b.is_string() {
             Ok(b.as_string() == Some(&text))

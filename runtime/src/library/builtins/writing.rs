@@ -1,14 +1,20 @@
 //! Writing characters, bytes and terms.
 
 use super::streams::Direction;
+use super::text::USUAL_BYTES;
 use super::{Answer, format};
 use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
+use crate::machine::arith::Number;
 use crate::machine::nested::Collection;
 use crate::machine::streams::{Output, USER_ERROR, USER_OUTPUT};
 use crate::machine::{Machine, Numbering, Raised};
-use crate::syntax::{Atom, Var, WriteOptions, deep, is_symbol, letter_name, term_to_string};
+use crate::syntax::{
+    Atom, Root, Var, Writable, WriteOptions, deep, format_float, is_symbol, letter_name,
+    term_to_string, write_any,
+};
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 use std::io;
 
 builtins! {
@@ -42,17 +48,68 @@ builtins! {
 type Names = FxHashMap<Word, Atom>;
 type Text = Result<String, Raised>;
 
+/// A resolved term on the heap, and the names of its variables.
+#[derive(Clone, Copy)]
+struct OnHeap<'t>(Word, &'t (&'t Machine, &'t Names));
+
+impl<'t> Writable<'t> for OnHeap<'t> {
+    #[inline]
+    fn root(self) -> Root<'t> {
+        let OnHeap(term, (machine, names)) = self;
+        match (self.name(), Number::of(term)) {
+            (Some((name, 0)), _) => Root::Atom(name),
+            (Some((name, arity)), _) => Root::Compound(name, arity),
+            (_, Some(Number::Int(value))) => Root::Int(value),
+            (_, Some(Number::Big(value))) => Root::Number(value.to_string()),
+            (_, Some(Number::Float(value))) => Root::Number(format_float(value)),
+            _ if let Some(text) = term.as_string() => Root::Str(text),
+            _ => Root::Named(machine.variable_name(term, names)),
+        }
+    }
+
+    #[inline]
+    fn name(self) -> Option<(&'t str, usize)> {
+        let functor = self.0.is_callable().then(|| self.0.goal_functor())?;
+        Some((self.1.0.atoms.text(functor.name()), functor.arity()))
+    }
+
+    #[inline]
+    fn arg(self, index: usize) -> Self {
+        OnHeap(self.0.arguments().0.plus(index).get().resolved(), self.1)
+    }
+}
+
 impl Machine {
-    /// The text of a term. A variable that is not in `names` is called after its heap cell.
+    /// A variable that is not in `names` is called after its heap cell.
+    fn variable_name(&self, variable: Word, names: &Names) -> String {
+        let unnamed = || format!("_{}", variable.cell().above(self.heap_base));
+        names.get(&variable).map_or_else(unnamed, Atom::to_string)
+    }
+
+    /// Whether a term can be written from the heap: it has no cycle, and passes no limit.
+    fn is_modest(&self, term: Word) -> bool {
+        let (mut subterms, mut bytes) = (self.subterms(term), 0_usize);
+        for _ in 0..crate::platform::MAX_DEPTH {
+            let Some(part) = subterms.next() else { return true };
+            bytes += CELL_BYTES + self.text_bytes(part.name_and_arity()[0]);
+            if subterms.leaves_repeats_out() || bytes > self.settings.memory_limit {
+                break;
+            }
+        }
+        false
+    }
+
+    /// The text of a term, with these names for its variables.
     fn named_text(&mut self, term: Word, options: WriteOptions, names: &Names) -> Text {
+        if self.is_modest(term) {
+            let (mut text, context) = (String::with_capacity(USUAL_BYTES), (&*self, names));
+            let operators = &self.session.namespace.operators;
+            write_any(&mut text, OnHeap(term.resolved(), &context), operators, &options);
+            return Ok(text);
+        }
         let mut numbering = Numbering::default();
         let term = self.export(term, &mut numbering)?;
-        let name = |var: Var| {
-            let word = numbering.words[var.index()];
-            names
-                .get(&word)
-                .map_or_else(|| format!("_{}", word.cell().above(self.heap_base)), Atom::to_string)
-        };
+        let name = |var: Var| self.variable_name(numbering.words[var.index()], names);
         let options = WriteOptions { variable_name: Some(&name), ..options };
         Ok(term_to_string(&term, &self.session.namespace.operators, &options))
     }
@@ -194,7 +251,7 @@ fn tab(m: &mut Machine, to: Option<Word>, count: Word) -> Answer {
 }
 
 fn write(m: &mut Machine, to: Option<Word>, term: Word, options: WriteOptions) -> Answer {
-    match m.atomic_text(term).filter(|_| !options.quoted) {
+    match (!options.quoted).then(|| m.atomic_text(term)).flatten() {
         Some(text) => put(m, to, &text),
         None => put_text(m, to, term, |m, term| m.term_text(term, options)),
     }
@@ -292,9 +349,9 @@ fn variable_names(m: &mut Machine, list: Word, option: Word) -> Result<Names, Ra
 }
 
 fn write_format(m: &mut Machine, to: Option<Word>, template: Word, args: Word) -> Answer {
-    let template = m.expect_text(template)?;
-    let args: Vec<Word> =
-        if args.skip_list().1 == Word::NIL { args.elements().collect() } else { vec![args] };
+    let template = m.borrow_text(template)?;
+    let args: SmallVec<[Word; 8]> =
+        if args.skip_list().1 == Word::NIL { args.elements().collect() } else { smallvec![args] };
     if let Some((sink, form)) = to.and_then(|sink| Some((sink, m.text_sink(sink)?))) {
         let (text, outcome) = format::render(m, &template, &args, 0);
         return outcome.and_then(|()| m.fill_sink(sink, &text, form));

@@ -94,7 +94,7 @@ fn power(base: &Int, exponent: &Int) -> Option<Int> {
         (Int::Small(_) | Int::Big(_), Int::Small(times @ 1..))
             if base.bits().saturating_mul(*times as u64) <= MOST_BITS =>
         {
-            Some(base.big().pow(*times as u32).into())
+            Some(base.big().pow(*times as usize).into())
         }
         _ => None,
     }
@@ -105,8 +105,8 @@ fn root(value: &Int, degree: u32) -> (Int, bool) {
     if !value.is_finite() {
         return (value.clone(), true);
     }
-    let root = value.big().nth_root(degree);
-    let is_exact = root.pow(degree) == value.big();
+    let root = value.big().nth_root(degree as usize);
+    let is_exact = root.pow(degree as usize) == value.big();
     (root.into(), is_exact)
 }
 

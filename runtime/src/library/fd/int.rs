@@ -4,7 +4,7 @@ use crate::heap::Word;
 use crate::heap::atoms::known;
 use crate::machine::arith::{Binary, Number};
 use crate::machine::{Machine, Raised};
-use num_bigint::BigInt;
+use dashu_int::IBig;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
@@ -17,7 +17,7 @@ pub enum Int {
     Inf,
     Sup,
     /// Never a value that fits `Small`.
-    Big(Rc<BigInt>),
+    Big(Rc<IBig>),
 }
 
 use Int::{Big, Inf, Small, Sup};
@@ -25,8 +25,8 @@ use Int::{Big, Inf, Small, Sup};
 pub const ZERO: Int = Small(0);
 pub const ONE: Int = Small(1);
 
-impl From<BigInt> for Int {
-    fn from(value: BigInt) -> Int {
+impl From<IBig> for Int {
+    fn from(value: IBig) -> Int {
         value.to_i64().map_or_else(|| Big(Rc::new(value)), Small)
     }
 }
@@ -99,14 +99,14 @@ impl Int {
     }
 
     /// The value of a finite one.
-    pub fn big(&self) -> BigInt {
+    pub fn big(&self) -> IBig {
         if let Big(value) = self { (**value).clone() } else { self.small().unwrap_or(0).into() }
     }
 
     /// How many bits the magnitude of a finite one has.
     pub fn bits(&self) -> u64 {
         match self {
-            Big(value) => value.bits(),
+            Big(value) => crate::machine::arith::bits(value),
             Small(value) => (64 - value.unsigned_abs().leading_zeros()).into(),
             Inf | Sup => 0,
         }

@@ -19,7 +19,7 @@ bagof(Template, Quantified, List) :-
         Found \== [],
         List = Found
     ;   findall(Free-Template, Goal, Pairs),
-        '$share_witness_variables'(Pairs, _),
+        ( ground(Pairs) -> true ; '$share_witness_variables'(Pairs, _) ),
         keysort(Pairs, Sorted),
         group_pairs_by_key(Sorted, Groups),
         member(Free-List, Groups)
@@ -45,8 +45,7 @@ findnsols(Size, Template, Goal, Chunk) :-
     '$counter'([], Found),
     (   Size > 0,
         call(Copy),
-        arg(1, Found, Before),
-        nb_setarg(1, Found, [Item|Before]),
+        '$nb_push'(Found, Item),
         '$count'(Seen, Count),
         Count mod Size =:= 0
     ;   arg(1, Seen, Count),

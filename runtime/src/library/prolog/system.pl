@@ -36,7 +36,9 @@ current_op(Priority, Kind, Qualified) :-
     '$operators'(Module, All),
     member(op(Priority, Kind, Name), All).
 
-nb_current(Name, Value) :- '$globals'(Names), member(Name, Names), nb_getval(Name, Value).
+nb_current(Name, Value) :-
+    ( var(Name) -> '$globals'(Names), member(Name, Names) ; '$is_global'(Name) ),
+    nb_getval(Name, Value).
 
 flag(Key, Old, New) :-
     format(atom(Name), '$flag ~q', [Key]),

@@ -22,31 +22,46 @@ sub_atom(Atom, Before, Length, After, Part) :- '$part'(atom, Atom, Before, Lengt
 sub_string(Text, Before, Length, After, Part) :- '$part'(string, Text, Before, Length, After, Part).
 
 '$part'(Form, Text, Before, Length, After, Part) :-
-    '$text_length'(Form, Text, t(Part), t(Before, Length, After), Total),
-    '$integer_or_var'(Before), '$integer_or_var'(Length), '$integer_or_var'(After),
-    ( nonvar(Part) -> '$text_length'(Form, Part, [], [], Length) ; true ),
-    (   nonvar(Before) -> true
-    ;   nonvar(Length), nonvar(After) -> Before is Total - Length - After
-    ;   nonvar(Part) -> '$occurrences'(Text, Part, Places), member(Before, Places)
-    ;   between(0, Total, Before)
+    (   nonvar(Before), nonvar(Length) -> true
+    ;   nonvar(Before), nonvar(After) -> true
+    ;   nonvar(Before), nonvar(Part) -> true
+    ;   nonvar(After), nonvar(Length) -> true
+    ;   nonvar(After), nonvar(Part) -> true
+    ;   '$text_length'(Form, Text, t(Part), t(Before, Length, After), Total),
+        '$integer_or_var'(Before), '$integer_or_var'(Length), '$integer_or_var'(After),
+        '$place'(Text, Total, Before, Length, After, Part)
     ),
-    Before >= 0,
-    Rest is Total - Before,
-    ( nonvar(After) -> Length is Rest - After ; true ),
-    between(0, Rest, Length),
-    After is Rest - Length,
-    '$sub_text'(Form, Text, Before, Length, Part).
+    '$placed_part'(Form, Text, Before, Length, After, Part).
+
+% Binds enough to leave one part.
+'$place'(Text, Total, Before, Length, After, Part) :-
+    (   nonvar(Part) -> '$next_occurrence'(Text, Part, 0, First), '$occurrence'(Text, Part, First, Before)
+    ;   nonvar(Length) -> Length >= 0, Last is Total - Length, between(0, Last, Before)
+    ;   nonvar(After) -> After >= 0, Last is Total - After, between(0, Last, Before)
+    ;   between(0, Total, Before), Rest is Total - Before, between(0, Rest, Length)
+    ).
+
+'$occurrence'(Text, Part, Found, Before) :-
+    Start is Found + 1,
+    (   '$next_occurrence'(Text, Part, Start, Next)
+    ->  ( Before = Found ; '$occurrence'(Text, Part, Next, Before) )
+    ;   Before = Found
+    ).
 
 '$integer_or_var'(Term) :- ( var(Term) -> true ; must_be(integer, Term) ).
 
 char_type(Char, Class) :-
-    ( var(Char) -> between(0, 255, Code), char_code(Char, Code) ; true ),
-    '$character_class'(Class),
+    (   nonvar(Char), nonvar(Class) -> true
+    ;   ( var(Char) -> between(0, 255, Code), char_code(Char, Code) ; true ),
+        '$character_class'(Class)
+    ),
     '$char_type'(char, Char, Class).
 
 code_type(Code, Class) :-
-    ( var(Code) -> between(0, 255, Code) ; true ),
-    '$character_class'(Class),
+    (   nonvar(Code), nonvar(Class) -> true
+    ;   ( var(Code) -> between(0, 255, Code) ; true ),
+        '$character_class'(Class)
+    ),
     '$char_type'(code, Code, Class).
 
 '$character_class'(Class) :-
@@ -96,16 +111,13 @@ with_output_to(Sink, Goal) :-
 :- library(gensym).
 
 gensym(Base, Atom) :-
-    '$gensym_counts'(Before),
-    ( get_assoc(Base, Before, Last) -> Number is Last + 1 ; Number = 1 ),
+    atom_concat('$gensym ', Base, Counter),
+    ( nb_current(Counter, Last) -> Number is Last + 1 ; Number = 1 ),
     atom_concat(Base, Number, Atom),
-    put_assoc(Base, Before, Number, After),
-    nb_setval('$gensym', After).
+    nb_setval(Counter, Number).
 
-reset_gensym :- nb_setval('$gensym', t).
-reset_gensym(Base) :- '$gensym_counts'(Before), put_assoc(Base, Before, 0, After), nb_setval('$gensym', After).
-
-'$gensym_counts'(Counts) :- ( nb_current('$gensym', Found) -> Counts = Found ; Counts = t ).
+reset_gensym :- forall(( nb_current(Counter, _), atom_concat('$gensym ', _, Counter) ), nb_delete(Counter)).
+reset_gensym(Base) :- atom_concat('$gensym ', Base, Counter), nb_delete(Counter).
 
 :- library(strings).
 :- meta_predicate indent_lines(1, ?, ?, ?), interpolate_string(:, ?, ?, ?).

@@ -1,9 +1,11 @@
 //! The evaluable functors with two arguments.
 
+use super::number::bits;
 use super::{Binary, Fault, Number, Outcome, UNDEFINED, ZERO_DIVISOR, checked};
-use num_bigint::BigInt;
+use dashu_int::IBig;
+use dashu_int::ops::DivRem;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 use std::cmp::Ordering;
 
 impl Binary {
@@ -80,34 +82,43 @@ impl Binary {
         }
     }
 
-    fn on_integers(self, a: BigInt, b: BigInt, max_bits: u64) -> Outcome {
+    fn on_integers(self, a: IBig, b: IBig, max_bits: u64) -> Outcome {
         use Binary::*;
         Ok(Number::from(match self {
             Divide | Quotient | Rem | Mod | Div if b.is_zero() => return Err(ZERO_DIVISOR),
-            Multiply if a.bits() + b.bits() > max_bits => return Err(Fault::TooLarge),
+            Multiply if bits(&a) + bits(&b) > max_bits => return Err(Fault::TooLarge),
             Add => a + b,
             Subtract => a - b,
+            Multiply if a == b => a.sqr().into(),
             Multiply => a * b,
-            Divide if !a.is_multiple_of(&b) => return ratio(a, b),
+            Divide if !(&a % &b).is_zero() => return ratio(a, b),
             Divide | Quotient => a / b,
             Rem => a % b,
-            Mod => a.mod_floor(&b),
-            Div => a.div_floor(&b),
+            Mod => match a % &b {
+                rest if !rest.is_zero() && rest.sign() != b.sign() => rest + b,
+                rest => rest,
+            },
+            Div => match DivRem::div_rem(a, &b) {
+                (whole, rest) if !rest.is_zero() && rest.sign() != b.sign() => whole - 1,
+                (whole, _) => whole,
+            },
             Power | IntPower => return self.power(a, b, max_bits),
             ShiftLeft => shift(a, &b, max_bits)?,
             ShiftRight => shift(a, &-b, max_bits)?,
             And => a & b,
             Or => a | b,
             Xor => a ^ b,
+            Gcd if a.is_zero() || b.is_zero() => (a + b).abs(),
+            Lcm if a.is_zero() || b.is_zero() => IBig::ZERO,
             Gcd => a.gcd(&b),
-            Lcm => a.lcm(&b),
+            Lcm => (&a / a.gcd(&b) * b).abs(),
             Min | Max | Atan2 | CopySign | LogBase => return Err(UNDEFINED),
         }))
     }
 
-    fn power(self, base: BigInt, exponent: BigInt, max_bits: u64) -> Outcome {
+    fn power(self, base: IBig, exponent: IBig, max_bits: u64) -> Outcome {
         if base.abs().is_one() {
-            return Ok(Number::from(if exponent.is_even() { BigInt::one() } else { base }));
+            return Ok(Number::from(if exponent.is_even() { IBig::ONE } else { base }));
         }
         if exponent.is_negative() {
             let (base, exponent) = (Number::from(base), Number::from(exponent));
@@ -117,8 +128,8 @@ impl Binary {
             return Ok(Number::Int(i64::from(exponent.is_zero())));
         }
         match exponent.to_u32() {
-            Some(times) if base.bits().saturating_mul(times.into()) <= max_bits => {
-                Ok(base.pow(times).into())
+            Some(times) if bits(&base).saturating_mul(times.into()) <= max_bits => {
+                Ok(base.pow(times as usize).into())
             }
             _ => Err(Fault::TooLarge),
         }
@@ -126,21 +137,21 @@ impl Binary {
 }
 
 /// `a / b` as a float, even when the operands are too large for floats.
-fn ratio(a: BigInt, b: BigInt) -> Outcome {
+fn ratio(a: IBig, b: IBig) -> Outcome {
     const FLOAT_BITS: u64 = 1000;
-    let excess = a.bits().max(b.bits()).saturating_sub(FLOAT_BITS);
+    let excess = bits(&a).max(bits(&b)).saturating_sub(FLOAT_BITS) as usize;
     let (a, b) = (Number::from(a >> excess).to_float()?, Number::from(b >> excess).to_float()?);
     checked(a / b, &[a, b])
 }
 
 /// `value * 2^places`, rounded down.
-fn shift(value: BigInt, places: &BigInt, max_bits: u64) -> Result<BigInt, Fault> {
-    let count = places.magnitude().to_u64().unwrap_or(u64::MAX);
+fn shift(value: IBig, places: &IBig, max_bits: u64) -> Result<IBig, Fault> {
+    let count = places.abs().to_u64().unwrap_or(u64::MAX);
     if places.is_negative() || value.is_zero() {
-        let count = count.min(value.bits());
-        Ok(value >> count)
-    } else if count.saturating_add(value.bits()) <= max_bits {
-        Ok(value << count)
+        let count = count.min(bits(&value));
+        Ok(value >> count as usize)
+    } else if count.saturating_add(bits(&value)) <= max_bits {
+        Ok(value << count as usize)
     } else {
         Err(Fault::TooLarge)
     }

@@ -275,8 +275,10 @@ impl Machine {
             return Err(self.fault(super::UNDEFINED, "random", 1));
         }
         // With 64 bits to spare, the remainder is as good as uniform.
-        let digits = (0..bound.bits() / 32 + 3).map(|_| self.session.random().u32(..)).collect();
-        Ok((num_bigint::BigInt::from(num_bigint::BigUint::new(digits)) % bound).into())
+        let count = super::number::bits(&bound) / 32 + 3;
+        let digits = (0..count).flat_map(|_| self.session.random().u32(..).to_le_bytes());
+        let drawn = dashu_int::UBig::from_le_bytes(&digits.collect::<Vec<u8>>());
+        Ok((dashu_int::IBig::from(drawn) % bound).into())
     }
 
     pub(crate) fn apply_unary(

@@ -1,15 +1,14 @@
 //! Where ISO's arithmetic differs from SWI-Prolog's. Each function gives nothing where they agree.
 
+use super::number::whole_part;
 use super::{Binary, Fault, Number, Outcome, UNDEFINED, Unary, ZERO_DIVISOR};
-use num_bigint::BigInt;
-use num_traits::FromPrimitive;
 
 pub(super) fn unary(operator: Unary, operand: &Number) -> Option<Outcome> {
     use Unary::*;
     match (operator, operand) {
         (Round, Number::Float(value)) => {
             let whole = value.floor() + if value - value.floor() >= 0.5 { 1.0 } else { 0.0 };
-            Some(BigInt::from_f64(whole).map(Number::from).ok_or(UNDEFINED))
+            Some(whole_part(whole).map(Number::from).ok_or(UNDEFINED))
         }
         (
             Round | Truncate | Floor | Ceiling | IntegerPart | FractionalPart,

@@ -8,7 +8,7 @@ mod operators;
 mod unary;
 
 pub use evaluate::Step;
-pub use number::Number;
+pub use number::{Number, bits};
 pub use operators::{Binary, Comparison, Unary};
 
 /// Why an operation has no result.

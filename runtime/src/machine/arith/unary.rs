@@ -1,8 +1,9 @@
 //! The evaluable functors with one argument.
 
+use super::number::{bits, whole_part};
 use super::{Fault, Number, Outcome, UNDEFINED, Unary, checked};
-use num_bigint::BigInt;
-use num_traits::{FromPrimitive, Signed};
+use dashu_int::IBig;
+use num_traits::Signed;
 
 impl Unary {
     /// The result for an integer, if it is an integer that fits.
@@ -82,7 +83,7 @@ impl Unary {
         }
         let value = operand.to_float()?;
         if let Some(whole) = self.rounding(value) {
-            return BigInt::from_f64(whole).map(Number::from).ok_or(UNDEFINED);
+            return whole_part(whole).map(Number::from).ok_or(UNDEFINED);
         }
         if matches!(self, Unary::Log | Unary::Log2 | Unary::Log10 | Unary::Cot) && value == 0.0 {
             return Err(UNDEFINED);
@@ -90,7 +91,7 @@ impl Unary {
         checked(self.on_float(value).ok_or(Fault::Type("integer", operand))?, &[value])
     }
 
-    fn on_integer(self, value: BigInt) -> Outcome {
+    fn on_integer(self, value: IBig) -> Outcome {
         use Unary::*;
         Ok(Number::from(match self {
             Negate => -value,
@@ -101,13 +102,13 @@ impl Unary {
             Msb | Lsb if !value.is_positive() => {
                 return Err(Fault::Type("not_less_than_one", value.into()));
             }
-            Msb => (value.bits() - 1).into(),
+            Msb => (bits(&value) - 1).into(),
             Lsb => value.trailing_zeros().unwrap_or(0).into(),
             PopCount if value.is_negative() => {
                 return Err(Fault::Type("not_less_than_zero", value.into()));
             }
-            PopCount => value.magnitude().count_ones().into(),
-            FractionalPart => BigInt::ZERO,
+            PopCount => value.into_parts().1.count_ones().into(),
+            FractionalPart => IBig::ZERO,
             _ => value,
         }))
     }

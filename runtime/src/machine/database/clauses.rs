@@ -6,17 +6,22 @@
 //!
 //! Copies of a machine share the lists and the clauses, and copy what they change.
 
+use super::index::{self, Bucket, Index, List, position};
+use super::shape::Shape;
 use crate::heap::{Tag, Word};
 use crate::machine::MAX_PREDICATE_ARITY;
 use crate::machine::database::interpreter::Clause;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::collections::VecDeque;
+use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// Up to this many candidates are scanned rather than indexed.
 const SCAN_LIMIT: usize = 8;
+/// The most shapes that one predicate has indexes for.
+const MAX_SHAPES: usize = 16;
+/// After a shape has not helped, so many calls with at most so many candidates try none.
+const SHAPE_PAUSE: usize = 64;
 
 /// What an index tells a resolved term by: its functor or constant, or a hash of its bytes.
 #[inline(always)]
@@ -87,22 +92,6 @@ impl Fingerprint {
     }
 }
 
-type List = VecDeque<Arc<Clause>>;
-
-/// The clauses by the key of one argument.
-#[derive(Clone, Default)]
-struct Index {
-    keyed: FxHashMap<Word, List>,
-    /// Those with a variable there.
-    open: List,
-}
-
-impl Index {
-    fn list_for(&mut self, key: Word) -> &mut List {
-        if key == Word::UNBOUND { &mut self.open } else { self.keyed.entry(key).or_default() }
-    }
-}
-
 /// Where a call stands among the clauses.
 #[derive(Clone, Copy)]
 pub struct Cursor {
@@ -110,7 +99,7 @@ pub struct Cursor {
     pub rank: i64,
     /// The generation that the call sees.
     pub generation: u64,
-    /// The argument whose index is used, counted from 1; 0 for none.
+    /// The index that is used, counted from 1; 0 for none.
     pub index: usize,
 }
 
@@ -118,8 +107,10 @@ pub struct Cursor {
 #[derive(Clone, Default)]
 pub struct ClauseSet {
     all: Arc<List>,
-    /// By argument; each is built when a call first gains from it.
+    /// By argument, and then by shape; each is built when a call first gains from it.
     indexes: Vec<Option<Arc<Index>>>,
+    shapes: Vec<Shape>,
+    shape_pause: usize,
     /// The fingerprint bits that any clause has.
     mask: u64,
     ranks: std::ops::Range<i64>,
@@ -129,17 +120,6 @@ pub struct ClauseSet {
     dropped: usize,
     /// How many erased clauses calls have stepped over since the last tidying.
     pub(super) wasted: usize,
-}
-
-/// The place of the first clause whose rank is at least `rank`.
-#[inline(always)]
-fn position(list: &List, rank: i64) -> usize {
-    let Some(first) = list.front().filter(|first| first.rank < rank) else { return 0 };
-    let guess = (rank - first.rank) as usize;
-    match list.get(guess) {
-        Some(clause) if clause.rank == rank => guess,
-        _ => list.partition_point(|clause| clause.rank < rank),
-    }
 }
 
 impl ClauseSet {
@@ -164,18 +144,26 @@ impl ClauseSet {
         }
         self.mask |= clause.fingerprint.mask;
         let clause = Arc::new(clause);
-        for list in self.lists_of(&clause) {
-            if at_front { list.push_front(clause.clone()) } else { list.push_back(clause.clone()) }
-        }
-        clause.rank
+        self.indexes_of(&clause).for_each(|(index, key)| index.add(key, clause.clone()));
+        let rank = clause.rank;
+        index::add(Arc::make_mut(&mut self.all), clause);
+        rank
     }
 
-    /// The lists in which a clause belongs, to be changed.
-    fn lists_of<'a>(&'a mut self, clause: &'a Clause) -> impl Iterator<Item = &'a mut List> {
-        let indexes = self.indexes.iter_mut().zip(&clause.keys);
-        let lists =
-            indexes.filter_map(|(index, &key)| Some(Arc::make_mut(index.as_mut()?).list_for(key)));
-        lists.chain([Arc::make_mut(&mut self.all)])
+    /// The indexes, to be changed, and a clause's key in each.
+    fn indexes_of<'a>(
+        &'a mut self,
+        clause: &'a Clause,
+    ) -> impl Iterator<Item = (&'a mut Index, Word)> {
+        let shapes = &self.shapes;
+        self.indexes.iter_mut().enumerate().filter_map(move |(number, index)| {
+            Some((Arc::make_mut(index.as_mut()?), clause_key(shapes, number, clause)))
+        })
+    }
+
+    /// The clauses that a call may still see.
+    pub(super) fn visible(&self) -> impl Iterator<Item = &Arc<Clause>> {
+        self.all.iter()
     }
 
     /// Replaces the live clause of this rank by a copy, if it was born by `generation`. Returns
@@ -185,10 +173,8 @@ impl ClauseSet {
             |own: &&Arc<Clause>| own.rank == rank && own.born <= generation && !own.is_erased();
         let original = self.all.get(position(&self.all, rank)).filter(is_shared)?.clone();
         let copy = Arc::new(original.unshared());
-        for list in self.lists_of(&original) {
-            let place = position(list, rank);
-            list[place] = copy.clone();
-        }
+        self.indexes_of(&original).for_each(|(index, key)| index.replace(key, copy.clone()));
+        index::replace(Arc::make_mut(&mut self.all), copy);
         Some(original)
     }
 
@@ -214,12 +200,10 @@ impl ClauseSet {
         if self.erased > before / 2 && (running.is_none() || self.wasted > before) {
             Arc::make_mut(&mut self.all).retain(|clause| !is_garbage(clause));
         }
-        let indexes = self.indexes.iter_mut().zip(args);
-        let lists = indexes.filter_map(|(index, arg)| {
-            Arc::make_mut(index.as_mut()?).keyed.get_mut(&index_key(arg.resolved()))
-        });
-        for list in lists {
-            while list.pop_front_if(|clause| is_garbage(clause)).is_some() {}
+        for (number, index) in self.indexes.iter_mut().enumerate() {
+            if let Some(index) = index {
+                Arc::make_mut(index).trim(call_key(&self.shapes, number, args), is_garbage);
+            }
         }
         let all = Arc::make_mut(&mut self.all);
         while all.pop_front_if(|clause| is_garbage(clause)).is_some() {}
@@ -245,7 +229,7 @@ impl ClauseSet {
         Cursor { rank: i64::MIN, generation, index }
     }
 
-    /// The bound argument, counted from 1, whose index leaves the fewest candidates.
+    /// The index, counted from 1, that leaves the fewest candidates.
     fn best_index(&mut self, args: &[Word]) -> usize {
         let (mut best, mut fewest) = (0, self.all.len());
         for (position, arg) in args.iter().enumerate() {
@@ -253,28 +237,44 @@ impl ClauseSet {
             if key == Word::UNBOUND {
                 continue;
             }
-            let index = self.index(position);
-            let candidates = index.open.len() + index.keyed.get(&key).map_or(0, List::len);
+            let candidates = self.index(position).candidates(key);
             if candidates < fewest {
                 (best, fewest) = (position + 1, candidates);
             }
             if fewest <= SCAN_LIMIT {
-                break;
+                return best;
             }
         }
-        best
+        if fewest <= SHAPE_PAUSE && self.shape_pause > 0 {
+            self.shape_pause -= 1;
+            return best;
+        }
+        self.shape_index(args, fewest).map_or(best, |number| number + 1)
     }
 
-    fn index(&mut self, position: usize) -> &Index {
-        if self.indexes.len() <= position {
-            self.indexes.resize_with(position + 1, || None);
+    /// The index for a call's shape, if it leaves fewer candidates than `fewest`.
+    fn shape_index(&mut self, args: &[Word], fewest: usize) -> Option<usize> {
+        let shape = Shape::of_call(args)?;
+        let key = shape.key_of_call(args)?;
+        let place = self.shapes.iter().position(|own| *own == shape).unwrap_or(self.shapes.len());
+        if place == self.shapes.len() {
+            (place < MAX_SHAPES).then(|| self.shapes.push(shape))?;
         }
-        self.indexes[position].get_or_insert_with(|| {
+        let candidates = self.index(args.len() + place).candidates(key);
+        self.shape_pause = if candidates < fewest { 0 } else { SHAPE_PAUSE };
+        (candidates < fewest).then_some(args.len() + place)
+    }
+
+    #[inline]
+    fn index(&mut self, number: usize) -> &Index {
+        if self.indexes.len() <= number {
+            self.indexes.resize_with(number + 1, || None);
+        }
+        self.indexes[number].get_or_insert_with(|| {
+            std::hint::cold_path();
             let mut index = Index::default();
             for clause in self.all.iter() {
-                let list = index.list_for(clause.keys[position]);
-                list.reserve_exact(usize::from(list.capacity() == 0));
-                list.push_back(clause.clone());
+                index.add(clause_key(&self.shapes, number, clause), clause.clone());
             }
             Arc::new(index)
         })
@@ -301,9 +301,22 @@ impl ClauseSet {
         print: Fingerprint,
     ) -> [Option<Word>; 2] {
         let mut wasted = 0;
+        let key = call_key(&self.shapes, cursor.index - 1, args);
+        if key == Word::UNBOUND {
+            return scan(&self.all, cursor, print, &mut self.wasted);
+        }
         let index = self.index(cursor.index - 1);
-        let keyed = index.keyed.get(&index_key(args[cursor.index - 1].resolved()));
-        let mut found = keyed.map_or([None; 2], |list| scan(list, cursor, print, &mut wasted));
+        let mut found = match index.keyed.get(&key) {
+            Some(Bucket::Many(list)) => scan(list, cursor, print, &mut wasted),
+            Some(Bucket::One(clause))
+                if clause.rank >= cursor.rank
+                    && clause.is_visible(cursor.generation)
+                    && clause.fingerprint.agrees(print) =>
+            {
+                [Some(Word::from_ref(Arc::as_ptr(clause))), None]
+            }
+            _ => [None; 2],
+        };
         if !index.open.is_empty() {
             let [first, second] = scan(&index.open, cursor, print, &mut wasted);
             let mut all = [found[0], found[1], first, second];
@@ -314,6 +327,22 @@ impl ClauseSet {
         }
         self.wasted += wasted;
         found
+    }
+}
+
+/// A clause's key in the index with this number.
+#[inline]
+fn clause_key(shapes: &[Shape], number: usize, clause: &Clause) -> Word {
+    let of_shape = || shapes[number - clause.keys.len()].key_of_clause(clause);
+    clause.keys.get(number).copied().unwrap_or_else(of_shape)
+}
+
+/// A call's key in the index with this number, or `UNBOUND` if that does not serve the call.
+#[inline]
+fn call_key(shapes: &[Shape], number: usize, args: &[Word]) -> Word {
+    match args.get(number) {
+        Some(arg) => index_key(arg.resolved()),
+        None => shapes[number - args.len()].key_of_call(args).unwrap_or(Word::UNBOUND),
     }
 }
 

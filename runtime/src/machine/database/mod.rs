@@ -6,8 +6,10 @@
 //! machine cheap.
 
 mod clauses;
+mod index;
 pub(crate) mod interpreter;
 mod modules;
+mod shape;
 mod switch;
 mod update;
 
@@ -17,7 +19,7 @@ pub use switch::{Link, Switch};
 
 use crate::catalog;
 use crate::heap::Word;
-use crate::heap::atoms::known;
+use crate::heap::atoms::{UsedAtoms, known};
 use crate::machine::Builtin;
 use crate::machine::Code;
 use crate::machine::Predefined;
@@ -184,6 +186,17 @@ impl Database {
         });
         self.ids[scope as usize].insert(functor, id);
         id
+    }
+
+    /// Adds the atoms that predicates and clauses refer to.
+    pub fn find_atoms(&self, used: &mut UsedAtoms) {
+        for procedure in &self.procedures {
+            used.add(procedure.functor);
+            used.extend(procedure.home.into_iter().flat_map(<[Word; 2]>::from));
+            procedure.clauses.visible().for_each(|clause| clause.find_atoms(used));
+        }
+        self.erased.iter().for_each(|clause| clause.find_atoms(used));
+        used.extend(self.resolutions.keys().copied().flat_map(<[Word; 2]>::from));
     }
 
     /// Whether enough rules were erased to make a search for their last uses worth it.

@@ -114,16 +114,18 @@ impl Input {
         options: ReadOptions,
         conversions: Option<&BTreeMap<char, char>>,
     ) -> io::Result<Result<Option<ReadTerm>, SyntaxError>> {
-        let (mut window, mut ended) = (64, false);
+        let (mut window, mut ended, mut needs_lines) = (64, false, conversions.is_some());
         loop {
             let pending = self.pending();
-            // Whole lines only, so that neither a character nor a token is cut in two.
-            let is_newline = |byte: &u8| *byte == b'\n';
-            let from = window.min(pending.len());
-            let within = pending[from..].iter().position(is_newline).map(|at| from + at + 1);
-            let last_line_end = || pending.iter().rposition(is_newline).map_or(0, |at| at + 1);
-            let length =
-                within.unwrap_or_else(|| if ended { pending.len() } else { last_line_end() });
+            // The text ends with a line or with a stop and a blank, so that neither a character nor
+            // a token is cut in two.
+            let can_end = |&at: &usize| match pending[at] {
+                b' ' | b'\t' | b'\r' => !needs_lines && at > 0 && pending[at - 1] == b'.',
+                byte => byte == b'\n',
+            };
+            let within = (window..pending.len()).find(can_end).map(|at| at + 1);
+            let last_end = || (0..pending.len()).rfind(can_end).map_or(0, |at| at + 1);
+            let length = within.unwrap_or_else(|| if ended { pending.len() } else { last_end() });
             let text: String = match std::str::from_utf8(&pending[..length]) {
                 Ok(text) if !self.is_latin => text.to_owned(),
                 _ => pending[..length].iter().map(|&byte| char::from(byte)).collect(),
@@ -132,6 +134,17 @@ impl Input {
             let mut reader = Reader::new(converted.as_ref().unwrap_or(&text));
             let result = reader.read(operators, options);
             let wants_more = result.as_ref().map_or_else(|error| error.incomplete, Option::is_none);
+            // Whether a quote is left open, and so where the next term starts, depends on the line.
+            let is_cut = !(text.ends_with('\n') || ended && within.is_none());
+            if result.is_err()
+                && !wants_more
+                && is_cut
+                && !needs_lines
+                && text.contains(['\'', '"', '`'])
+            {
+                needs_lines = true;
+                continue;
+            }
             if !wants_more || ended && within.is_none() {
                 let end = converted.as_ref().map_or(reader.offset(), |own| {
                     text.chars()

@@ -95,7 +95,8 @@ impl Output {
 
     /// What a stream in memory has collected.
     pub fn take_text(&mut self) -> String {
-        String::from_utf8_lossy(&std::mem::take(&mut self.buffer)).into_owned()
+        String::from_utf8(std::mem::take(&mut self.buffer))
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 }
 

@@ -16,6 +16,11 @@ impl Position {
     /// Moves past UTF-8 text.
     pub fn advance(&mut self, text: &[u8]) {
         self.bytes += text.len();
+        if text.iter().fold(true, |is_plain, byte| is_plain & (b' '..0x80).contains(byte)) {
+            self.chars += text.len();
+            self.column += text.len();
+            return;
+        }
         for &byte in text.iter().filter(|byte| **byte & 0xc0 != 0x80) {
             self.chars += 1;
             self.lines += usize::from(byte == b'\n');

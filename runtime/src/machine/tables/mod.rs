@@ -15,7 +15,7 @@ pub use completion::negate;
 
 use super::database::{Definition, ProcedureId, interpreter};
 use super::{Choice, Flow, Machine, Raised, Stored};
-use crate::heap::atoms::known;
+use crate::heap::atoms::{UsedAtoms, known};
 use crate::heap::{CELL_BYTES, Word};
 use consumer::Consumer;
 use index::{Index, hash};
@@ -125,6 +125,16 @@ impl Tables {
         spaces.map(|space| space.bytes + space.terms.bytes()).sum::<usize>()
             + self.consumer_bytes
             + self.stack.len() * size_of::<Filling>()
+    }
+
+    /// Adds the atoms that complete tables refer to.
+    pub fn find_atoms(&self, used: &mut UsedAtoms) {
+        self.modes.iter().for_each(|modes| used.add_all(modes.list.cells()));
+        for space in self.retired.iter().chain([&self.space]) {
+            used.add_all(space.terms.cells());
+            used.add_all(&space.calls);
+            space.tables.iter().for_each(|table| used.add_all(&table.rows));
+        }
     }
 
     /// Whether there is none to complete, and so no copy of a continuation.

@@ -68,6 +68,10 @@ impl Scratch {
 }
 
 impl Terms {
+    pub fn cells(&self) -> &[Word] {
+        &self.cells
+    }
+
     pub fn bytes(&self) -> usize {
         self.cells.len() * CELL_BYTES + self.count * Index::ENTRY_BYTES
     }

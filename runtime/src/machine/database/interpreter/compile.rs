@@ -43,15 +43,14 @@ pub fn compile(
         machine.structure(known!(":-" / 2), [head, shown])
     };
     let mut variables: FxHashMap<Word, Variable> = FxHashMap::default();
-    let mut size = 0;
-    for term in machine.subterms(whole) {
-        size += term.arguments().1;
+    let mut subterms = machine.subterms(whole);
+    for term in subterms.by_ref() {
         if term.is_var() {
             variables.entry(term).or_insert(Variable { occurrences: 0, slot: None }).occurrences +=
                 1;
         }
     }
-    let has_repeats = size >= machine.cells_in_use();
+    let has_repeats = subterms.leaves_repeats_out();
     if has_repeats && machine.is_cyclic(whole) {
         return Err(machine.representation_error("acyclic_term"));
     }
@@ -124,7 +123,8 @@ impl Compiler<'_> {
     }
 
     fn patterns(&mut self, terms: impl IntoIterator<Item = Word>) -> Box<[Pattern]> {
-        let mut out = Vec::new();
+        let terms = terms.into_iter();
+        let mut out = Vec::with_capacity(terms.size_hint().0);
         for term in terms {
             self.pattern(term, 0, &mut out);
         }

@@ -10,14 +10,15 @@ mod pattern;
 mod select;
 
 pub use compile::compile;
+pub use pattern::Pattern;
 pub use select::{Purpose, enter, enter_clauses, generation_seen, inspect};
 
 use crate::heap::Word;
+use crate::heap::atoms::UsedAtoms;
 use crate::machine::Builtin;
 use crate::machine::Stored;
 use crate::machine::arith::{Comparison, Step};
 use crate::machine::database::{Fingerprint, ProcedureId};
-use pattern::Pattern;
 use std::ops::{Range, RangeInclusive};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -103,6 +104,31 @@ pub struct Clause {
 impl Clause {
     pub fn is_fact(&self) -> bool {
         self.source.is_none()
+    }
+
+    /// The patterns of the head's arguments.
+    pub fn head(&self) -> &[Pattern] {
+        &self.head
+    }
+
+    /// Adds the atoms that the clause refers to.
+    pub fn find_atoms(&self, used: &mut UsedAtoms) {
+        let in_body = self.body.iter().flat_map(|instruction| match instruction {
+            Instruction::Require(check) | Instruction::Branch(check, _) => match check {
+                Check::Unify(own) | Check::Is(own, _) | Check::Builtin(_, own) => &own[..],
+                Check::Tags(..) | Check::Compare(..) => &[],
+            },
+            Instruction::Call { args, .. } => args,
+            _ => &[],
+        });
+        for pattern in self.head.iter().chain(in_body) {
+            match pattern {
+                Pattern::Constant(word) | Pattern::Struct(word) => used.add(*word),
+                Pattern::Stored(stored) => used.add_all(stored.cells()),
+                _ => {}
+            }
+        }
+        self.source.iter().for_each(|source| used.add_all(source.cells()));
     }
 
     pub fn is_erased(&self) -> bool {

@@ -24,6 +24,19 @@ pub enum Pattern {
     Stored(Box<Stored>),
 }
 
+impl Pattern {
+    /// How many patterns belong to this one and follow it directly.
+    #[inline]
+    pub fn followers(&self) -> usize {
+        match self {
+            Pattern::List => 2,
+            Pattern::Struct(functor) => functor.arity(),
+            Pattern::Stored(stored) => stored.cells()[1].arity() - 1,
+            _ => 0,
+        }
+    }
+}
+
 impl Machine {
     /// Builds the next pattern.
     #[inline(always)]
