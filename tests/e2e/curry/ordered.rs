@@ -37,7 +37,10 @@ fn main_prints_what_prolog_prints() {
     for file in files_in("tests/ordered", "pl") {
         assert_prints_as_prolog(&file, &[]);
     }
-    assert_prints_as_prolog(&files_in("tests/ordered", "pl")[1], &["--idiomatic"]);
+    assert_prints_as_prolog(
+        &crate::support::root().join("tests/ordered/libraries.pl"),
+        &["--idiomatic"],
+    );
 }
 
 #[test]

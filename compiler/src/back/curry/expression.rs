@@ -275,9 +275,13 @@ impl<'a> Layout<'a> {
                 let line = |step: &'a Expr| {
                     let is_operation =
                         matches!(step.kind, Kind::Primitive(name) if operator(name).is_some());
-                    let indent = if step.kind == Kind::If || is_operation { 2 } else { 0 };
+                    // A line of a statement that is not indented would start the next one.
+                    let is_flat = step.kind == Kind::If
+                        || is_operation
+                        || self.depth.get() + 1 >= MAX_INDENTED;
+                    let indent = if is_flat { 2 } else { 0 };
                     let doc = match &step.kind {
-                        Kind::Let(_) => self.expr(step, CHOICE),
+                        Kind::Let(_) => self.expr(step, CHOICE).nest(indent),
                         _ => self.expr(step, OPEN).nest(indent),
                     };
                     arena.hardline().append(doc)

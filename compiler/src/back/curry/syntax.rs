@@ -130,7 +130,7 @@ pub fn chained(operator: &'static str, first: Expr, mut rest: Expr) -> Expr {
     apply(operator, [first].into_iter().chain(later))
 }
 
-pub fn conditional(test: Expr, then: Expr, otherwise: Expr) -> Expr {
+pub fn conditional(test: Expr, mut then: Expr, otherwise: Expr) -> Expr {
     let truth = |expr: &Expr| ["False", "True"].into_iter().position(|name| expr.is(name));
     let is_simple = |expr: &Expr| !is_open(expr);
     match (truth(&then), truth(&otherwise)) {
@@ -141,6 +141,10 @@ pub fn conditional(test: Expr, then: Expr, otherwise: Expr) -> Expr {
         (Some(0), _) if is_simple(&otherwise) => chained("&&", not(test), otherwise),
         _ if is_nil(&otherwise) && is_comprehension(&then) => qualified(test, then),
         _ if is_nil(&then) && is_comprehension(&otherwise) => qualified(not(test), otherwise),
+        _ if then.kind == Kind::If && then.args[2] == otherwise => {
+            then.args[0] = chained("&&", test, then.args[0].take());
+            then
+        }
         _ => Expr::new(Kind::If, [test, then, otherwise]),
     }
 }
