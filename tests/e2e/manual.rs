@@ -61,7 +61,8 @@ fn every_link_leads_somewhere() {
         for target in targets.filter(|target| !target.contains(':')) {
             let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
             let file = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
-            let linked = std::fs::read_to_string(&file).unwrap_or_else(|_| panic!("{target}"));
+            let bytes = std::fs::read(&file).unwrap_or_else(|_| panic!("{target}"));
+            let linked = String::from_utf8_lossy(&bytes);
             let heading = format!("# {}\n", anchor.replace('-', " "));
             let is_there =
                 anchor.is_empty() || linked.to_lowercase().replace('-', " ").contains(&heading);
