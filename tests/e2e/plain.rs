@@ -102,3 +102,10 @@ fn a_logic_variable_is_refused() {
     let options = ["--to", "rust", "--plain", "-g", "blanks(2, L)"];
     assert!(on_text("b.pl", source, "compile", &options).error().contains("may be unbound"));
 }
+
+#[test]
+fn a_loop_may_swap_its_borrowed_lists() {
+    let scratch = Scratch::new();
+    let file = scratch.write("turns.pl", "turns([], _). turns([_|Xs], Ys) :- turns(Ys, Xs).");
+    assert_eq!(run(&translated(&file, &["-g", "turns([1, 2], [3, 4])"])).success(), "true\n");
+}

@@ -1,5 +1,8 @@
 //! Sharing work on a large program among the cores. Where there are no threads, it all runs here.
 
+use std::sync::Mutex;
+use std::thread::Builder;
+
 /// Fewer items than this are not worth a thread.
 const MIN_CHUNK: usize = 2_000;
 
@@ -14,9 +17,15 @@ pub fn map_chunks<T: Send, R: Send>(
     if chunks.len() == 0 {
         return vec![work(first)];
     }
+    let chunks: Vec<Mutex<&mut [T]>> = chunks.map(Mutex::new).collect();
+    let run = |index: usize| work(&mut chunks[index].lock().expect("a chunk has one worker"));
     std::thread::scope(|scope| {
-        let others: Vec<_> = chunks.map(|chunk| scope.spawn(|| work(chunk))).collect();
-        let others = others.into_iter().map(|thread| thread.join().expect("a chunk's work ends"));
+        let start = |index| Builder::new().spawn_scoped(scope, move || run(index));
+        let threads: Vec<_> = (0..chunks.len()).map(start).collect();
+        let others = threads.into_iter().enumerate().map(|(index, thread)| match thread {
+            Ok(thread) => thread.join().expect("a chunk's work ends"),
+            Err(_) => run(index),
+        });
         std::iter::once(work(first)).chain(others).collect()
     })
 }
@@ -25,6 +34,6 @@ pub fn map_chunks<T: Send, R: Send>(
 pub fn discard(value: impl Send + 'static, size: usize) {
     if size >= MIN_CHUNK {
         // A thread that cannot start drops it here.
-        let _ = std::thread::Builder::new().spawn(|| drop(value));
+        let _ = Builder::new().spawn(|| drop(value));
     }
 }

@@ -44,6 +44,8 @@ pub struct Plan {
     pub deliveries: Vec<Delivery>,
     /// For each parameter, whether it is passed by value.
     pub owned: Vec<bool>,
+    /// Whether the loop moves a reference from one parameter to another, so they need one lifetime.
+    pub mixes_references: bool,
 }
 
 /// The local that each field was matched out of, with the pattern.
@@ -175,6 +177,7 @@ fn plan(id: usize, function: &Function, layout: &Layout) -> Plan {
         is_loop: !calls.is_empty(),
         owned: function.parameters.iter().enumerate().map(is_owned).collect(),
         deliveries,
+        mixes_references: false,
     }
 }
 
@@ -222,6 +225,10 @@ pub fn plans(module: &Module, layout: &Layout) -> Vec<Plan> {
                 owned[position] |= !is_borrowed;
             }
         }
+        let mut args = calls.iter().flat_map(|call| call.args.iter().enumerate());
+        plans[id].mixes_references = args.any(|(position, arg)| {
+            !owned[position] && arg.as_var().and_then(root) != Some(position)
+        });
         plans[id].owned = owned;
         plans[id].owned != before
     });

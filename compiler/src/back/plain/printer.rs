@@ -133,6 +133,7 @@ impl<'a, 'o> Printer<'a, 'o> {
         let bounds = (0..self.function.type_parameters()).map(|number| {
             format!("{}: {}", parameter_name(number), self.output.bounds(self.id, number))
         });
+        let bounds = self.plan.mixes_references.then(|| "'a".to_owned()).into_iter().chain(bounds);
         let visibility = if self.function.mode.predefined { "" } else { "pub " };
         let opening =
             format!("{visibility}fn {}{}", self.output.own_name(self.id, 0), generics(bounds));
@@ -178,7 +179,11 @@ impl<'a, 'o> Printer<'a, 'o> {
             _ if self.assigned.contains(&local) => "mut ",
             _ => "",
         };
-        let reference = if holding == Holding::Reference { "&" } else { "" };
+        let reference = match holding {
+            Holding::Reference if self.plan.mixes_references => "&'a ",
+            Holding::Reference => "&",
+            _ => "",
+        };
         format!(
             "{before}{}: {reference}{}",
             self.locals.of(local),
