@@ -29,6 +29,8 @@ fn is_scalar(statement: &Statement) -> bool {
     statement.terms().iter().all(is_chain)
         && match statement {
             Statement::Match { shape, .. } => is_chain(shape),
+            // A constraint starts with this test.
+            Statement::Require { test: Test::Type(name, _), .. } => name == "integer",
             Statement::Require { test, .. } => matches!(test, Test::Same(..) | Test::Compare(..)),
             Statement::Let { operation, .. } => {
                 matches!(
