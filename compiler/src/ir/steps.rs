@@ -32,6 +32,8 @@ pub struct Step {
     pub comment: String,
     /// How many arguments it takes.
     pub arity: usize,
+    /// Whether it belongs in line in the steps that go on to it, so that a small loop is one function.
+    pub is_in_line: bool,
     /// A wish for the name of each local.
     pub locals: Rc<[Option<Atom>]>,
     pub body: Block,
@@ -77,6 +79,8 @@ pub enum Key {
     Symbol(Symbol),
     /// Any float, big integer or string.
     Boxed,
+    /// Any term that passes the type test of this name.
+    Type(Atom),
     Unbound,
 }
 
@@ -123,6 +127,8 @@ pub enum Value {
 #[derive(Debug)]
 pub enum Test {
     Unify(Operand, Operand),
+    /// The same, where the second is neither a variable nor a reference.
+    UnifyValue(Operand, Operand),
     Compare(Comparison, [Formula; 2], Leaves),
     /// The type test of this name.
     Type(Atom, Operand),
@@ -148,8 +154,8 @@ pub enum Failure {
 #[derive(Debug)]
 pub struct Attempt {
     pub function: usize,
-    /// The record of how such attempts fare.
-    pub group: usize,
+    /// The record of how such attempts fare. One that costs little has none.
+    pub group: Option<usize>,
     pub inputs: Vec<Operand>,
 }
 

@@ -68,6 +68,12 @@ impl Machine {
         !record.gave_up
     }
 
+    /// Whether a call should try a function that costs too little to keep a record of.
+    #[inline(always)]
+    pub fn should_try_at_once(&self) -> bool {
+        self.functions.shares_terms
+    }
+
     /// Whether a call from inside a group should try its functions.
     #[inline(always)]
     pub fn should_try_again(&self, group: usize) -> bool {

@@ -67,6 +67,33 @@ impl Machine {
         term == constant
     }
 
+    /// `term = value`, in such a program, for a value that is neither a variable nor a reference.
+    #[inline(always)]
+    pub fn unify_value(&mut self, term: Word, value: Word) -> bool {
+        let term = term.resolved();
+        if term.is_var() {
+            self.bind(term, value);
+            return true;
+        }
+        term == value || term.is_pointer() && value.is_pointer() && self.unify_pointers(term, value)
+    }
+
+    /// `a = b`, in such a program.
+    #[inline(always)]
+    pub fn unify_terms(&mut self, a: Word, b: Word) -> bool {
+        let (a, b) = (a.resolved(), b.resolved());
+        // Of two variables the younger is bound.
+        let (variable, value) = if b.is_var() && (a.is_nonvar() || a < b) {
+            (b, a)
+        } else if a.is_var() {
+            (a, b)
+        } else {
+            return a == b || a.is_pointer() && b.is_pointer() && self.unify_pointers(a, b);
+        };
+        self.bind(variable, value);
+        true
+    }
+
     /// Starts a clause. Its bindings need only be undone here if there is a `next` one to try.
     #[inline(always)]
     pub fn neck_for(&mut self, next: Option<Code>) -> Neck {
@@ -134,11 +161,13 @@ impl Machine {
     #[inline(always)]
     pub fn builtin<const N: usize>(&mut self, builtin: &Builtin, args: [Word; N]) -> Answer {
         self.operands(args);
-        self.builtin_on_operands(builtin)
+        self.builtin_on_operands::<N>(builtin)
     }
 
-    pub(super) fn builtin_on_operands(&mut self, builtin: &Builtin) -> Answer {
-        builtin.call_with(self, |machine, index| machine.functions.operands[index])
+    #[inline(never)]
+    fn builtin_on_operands<const N: usize>(&mut self, builtin: &Builtin) -> Answer {
+        let args: [Word; N] = std::array::from_fn(|index| self.functions.operands[index]);
+        builtin.call(self, &args)
     }
 
     /// A ground term of the program, which `setarg/3` refuses to change.

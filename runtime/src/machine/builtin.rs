@@ -82,8 +82,8 @@ impl Builtin {
         }
     }
 
-    /// Runs a deterministic built-in on resolved arguments.
-    #[inline]
+    /// Runs a deterministic built-in, which resolves its arguments itself.
+    #[inline(always)]
     pub(crate) fn call(&self, machine: &mut Machine, args: &[Word]) -> Answer {
         let (Action::Test(function) | Action::Pure(function) | Action::Effect(function)) =
             self.action
@@ -108,7 +108,7 @@ impl Builtin {
     ) -> Answer {
         let mut args = [Word::NIL; MAX_BUILTIN_ARITY];
         for (index, arg) in args[..self.arity].iter_mut().enumerate() {
-            *arg = argument(machine, index).resolved();
+            *arg = argument(machine, index);
         }
         self.call(machine, &args[..self.arity])
     }

@@ -20,9 +20,14 @@ const FIXED_CELLS: usize = 5;
 impl Choice {
     /// The choice point below all others, which is never backtracked into.
     pub(super) fn bottom(end: Cell, heap: Cell, trail: Cell) -> Choice {
-        let cell = end.minus(FIXED_CELLS);
-        cell.write([Word(0), heap.to_raw(), trail.to_raw(), Word::NIL, Word(0)]);
-        Choice(cell)
+        let choice = Choice::before_end(end);
+        choice.0.write([Word(0), heap.to_raw(), trail.to_raw(), Word::NIL, Word(0)]);
+        choice
+    }
+
+    /// Where that one is, in a stack that ends at `end`.
+    pub(super) fn before_end(end: Cell) -> Choice {
+        Choice(end.minus(FIXED_CELLS))
     }
 
     pub(super) fn cell(self) -> Cell {
@@ -105,6 +110,11 @@ impl Choice {
         Choice(self.saved(self.count()))
     }
 
+    /// This choice point and the older ones, as far as `oldest`.
+    pub(super) fn down_to(self, oldest: Choice) -> impl Iterator<Item = Choice> {
+        std::iter::successors(Some(self), move |own| (*own != oldest).then(|| own.previous()))
+    }
+
     /// This choice point and all older ones.
     pub(crate) fn and_older(self) -> impl Iterator<Item = Choice> {
         let older = |choice: &Choice| (choice.0.get() != Word(0)).then(|| choice.previous());
@@ -117,6 +127,7 @@ impl Choice {
 pub struct Neck {
     top: Cell,
     trail: Cell,
+    boundary: Cell,
 }
 
 impl Machine {
@@ -168,15 +179,15 @@ impl Machine {
     /// Starts an attempt that can be undone without a choice point.
     #[inline(always)]
     pub fn neck(&mut self) -> Neck {
-        self.boundary = self.top;
-        Neck { top: self.top, trail: self.trail }
+        self.neck_if(true)
     }
 
     /// Starts an attempt that can be undone only if `is_needed`.
     #[inline(always)]
     pub(crate) fn neck_if(&mut self, is_needed: bool) -> Neck {
+        let neck = Neck { top: self.top, trail: self.trail, boundary: self.boundary };
         self.boundary = if is_needed { self.top } else { self.boundary };
-        Neck { top: self.top, trail: self.trail }
+        neck
     }
 
     /// Keeps the attempt's bindings, and leaves no alternative.
@@ -189,17 +200,14 @@ impl Machine {
     #[inline(always)]
     pub fn undo(&mut self, neck: Neck) {
         self.undo_bindings(neck.trail);
-        self.top = neck.top;
-        self.commit();
+        (self.top, self.boundary) = (neck.top, neck.boundary);
     }
 
     /// Runs `attempt` and takes its bindings back. It may be used inside a neck.
     pub(crate) fn tentatively<R>(&mut self, attempt: impl FnOnce(&mut Machine) -> R) -> R {
-        let boundary = self.boundary;
         let neck = self.neck();
         let result = attempt(self);
         self.undo(neck);
-        self.boundary = boundary;
         result
     }
 

@@ -290,12 +290,18 @@ fn solve_then<const SOFT: bool>(machine: &mut Machine) -> Flow {
 /// frame is part of the continuation.
 pub fn catch(machine: &mut Machine) -> Flow {
     let [catcher, recovery] = machine.registers(1);
-    machine.push_catch(catcher, recovery);
-    machine.push_frame(leave_catch, [machine.barrier(), Word::NIL, CATCH_MARK]);
+    machine.enter_catch(catcher, recovery);
     call::<1>(machine)
 }
 
 impl Machine {
+    /// Starts a catch that lasts until the present continuation is reached.
+    #[inline]
+    pub(crate) fn enter_catch(&mut self, catcher: Word, recovery: Word) {
+        self.push_catch(catcher, recovery);
+        self.push_frame(leave_catch, [self.barrier(), Word::NIL, CATCH_MARK]);
+    }
+
     pub(super) fn push_catch(&mut self, catcher: Word, recovery: Word) {
         let bags = Word::int(self.session.bags.len() as i64);
         let captures = Word::int(self.streams.captures() as i64);
@@ -343,9 +349,8 @@ pub(super) fn catch_ball(machine: &mut Machine, ball: &Ball) -> bool {
         machine.session.bags.truncate(bags.int_value() as usize);
         machine.streams.end_captures(captures.int_value() as usize);
         if let Some(term) = machine.ball_term(ball)
-            && machine.try_unifying(catcher, term).0
+            && machine.unify_or_undo(catcher, term)
         {
-            machine.unify(catcher, term);
             machine.push_frame(recover, [recovery]);
             machine.push_hooks();
             machine.next = (Machine::proceed, 0);

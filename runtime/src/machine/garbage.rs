@@ -1,14 +1,30 @@
-//! Collecting the whole heap: finding the general tier's roots, and deciding when.
+//! Collecting the general tier's heap: finding the roots, and deciding when and how much.
+//!
+//! Any choice point parts two generations: a cell below its heap top can point above it only by a
+//! binding that is on the trail since. So the cells above it can be collected alone. To make
+//! survivors old, a collection raises the heap tops of the choice points that it has passed.
 
 use super::{Choice, Flow, Machine};
-use crate::heap::{CELL_BYTES, Cell, Tag, Word};
+use crate::heap::{CELL_BYTES, Cell, Collector, Tag, Word};
 use rustc_hash::FxHashMap;
 
 /// How much may be allocated between collections while little is live.
 const MIN_GROWTH_CELLS: usize = (8 << 20) / CELL_BYTES;
 
+/// What earlier collections have found.
+#[derive(Default)]
+pub struct Generations {
+    /// The cells in use at which the whole heap is next collected.
+    pub(super) whole_at: usize,
+    /// The cells in use at which anything is.
+    due_at: usize,
+    /// The heap top after the last collection, unless the next must be of the whole heap.
+    old_top: Option<Cell>,
+}
+
 impl Machine {
-    /// Sets the point of the next collection, so that collecting costs a fixed share of the run.
+    /// Sets the point of the next collection of the whole heap, so that collecting costs a fixed
+    /// share of the run.
     pub(crate) fn schedule_collection(&mut self) {
         let used = self.cells_in_use();
         let room =
@@ -20,27 +36,30 @@ impl Machine {
         };
         // A small heap grows as it fills. A large one is collected before it is refused more.
         let growth = if used > MIN_GROWTH_CELLS / 2 { self.affordable(growth) } else { growth };
+        self.generations = Generations { whole_at: used + growth, due_at: 0, old_top: None };
+        self.collect_after(growth);
+    }
+
+    fn collect_after(&mut self, growth: usize) {
         self.collect_at = self.top.plus(growth);
-        self.driver.collect_at_cells = used + growth;
+        self.generations.due_at = self.cells_in_use() + growth;
         self.schedule_regions();
+    }
+
+    /// Makes the next step collect the whole heap.
+    pub(crate) fn collect_soon(&mut self) {
+        (self.collect_at, self.generations.old_top) = (self.heap_base, None);
+        self.poll_soon();
     }
 
     /// Collects if it is time. The roots are the machine's stacks and the live registers.
     pub(super) fn collect_if_due(&mut self) -> Flow {
-        let due = !self.grow(0)
-            || self.top > self.collect_at
-            || self.cells_in_use() > self.driver.collect_at_cells
-            || self.database.has_much_to_free()
-            || self.atoms.is_due();
-        if !due {
+        let is_pressing = !self.grow(0) || self.database.has_much_to_free() || self.atoms.is_due();
+        if !is_pressing && self.top <= self.collect_at && self.cells_in_use() <= self.generations.due_at {
             return Ok(());
         }
-        if !self.driver.is_pinned {
-            self.collect();
-            if self.atoms.is_due() {
-                self.collect_atoms();
-            }
-            self.schedule_collection();
+        if !self.driver.is_pinned && (is_pressing || !self.collect_young_cells()) {
+            self.collect_all_cells();
         }
         // With less than an eighth free, the machine would do little but collect.
         let limit = self.settings.memory_limit / CELL_BYTES;
@@ -52,14 +71,74 @@ impl Machine {
         }
     }
 
+    /// Collects what is newer than the last collection, and says whether that will do.
+    fn collect_young_cells(&mut self) -> bool {
+        let Generations { whole_at, old_top, .. } = self.generations;
+        let is_old = |choice: &Choice| old_top.is_some_and(|top| choice.heap_top() <= top);
+        let oldest = old_top.and_then(|_| self.choice.and_older().find(is_old));
+        let Some(oldest) = oldest.filter(|_| self.cells_in_use() < whole_at) else { return false };
+        let start = oldest.heap_top();
+        let before = self.top.above(start);
+        self.collect_since(oldest, start);
+        let roots = self.trail.above(oldest.trail_top()) + oldest.cell().above(self.choice.cell());
+        // While most of what is new survives, collecting it early only adds work.
+        let survivors = self.top.above(start);
+        let growth = if 2 * survivors > before { whole_at } else { 4 * (survivors + roots) };
+        self.promote(oldest, growth);
+        true
+    }
+
+    fn collect_all_cells(&mut self) {
+        let (before, bottom) = (self.cells_in_use(), self.bottom_choice());
+        self.collect_since(bottom, self.heap_base);
+        // A table's consumers may refer to erased clauses too.
+        if self.tables.as_ref().is_none_or(|tables| tables.are_complete()) {
+            self.free_erased_clauses();
+        } else {
+            self.database.put_off_freeing();
+        }
+        if self.atoms.is_due() {
+            self.collect_atoms();
+        }
+        self.schedule_collection();
+        let used = self.cells_in_use();
+        let is_worth_it = self.top.above(self.heap_base) > MIN_GROWTH_CELLS / 16 && 4 * used < 3 * before;
+        if is_worth_it || self.settings.collect_often {
+            self.promote(bottom, 0);
+        }
+    }
+
+    /// Makes all cells old, and collects the new ones after at least `growth`. Backtracking does not
+    /// free old cells, so near the memory limit they stay as they are.
+    fn promote(&mut self, oldest: Choice, growth: usize) {
+        let (used, bottom) = (self.cells_in_use(), self.bottom_choice());
+        let left = self.generations.whole_at.saturating_sub(used);
+        let least = if self.settings.collect_often { left / 4 } else { MIN_GROWTH_CELLS };
+        let growth = growth.max(least);
+        let has_room = used + self.table_cells() < self.settings.memory_limit / CELL_BYTES / 4;
+        self.generations.old_top = (has_room && 2 * growth < left).then_some(self.top);
+        if self.generations.old_top.is_none() {
+            return self.collect_after(left);
+        }
+        for choice in self.choice.down_to(oldest).filter(|choice| *choice != bottom) {
+            choice.heap_cell().set(self.top.to_raw());
+        }
+        self.commit();
+        self.collect_after(growth);
+    }
+
+    fn bottom_choice(&self) -> Choice {
+        Choice::before_end(self.memory.bounds().end)
+    }
+
     /// Lets `change` replace each root outside the trail.
-    fn update_roots(&mut self, mut change: impl FnMut(&mut crate::heap::Collector, Word) -> Word) {
+    fn update_roots(&mut self, oldest: Choice, mut change: impl FnMut(&mut Collector, Word) -> Word) {
         let collector = &mut self.collector;
         let registers = self.args[..self.next.1].iter_mut();
         for root in registers.chain(self.session.roots()).chain([&mut self.continuation]) {
             *root = change(collector, *root);
         }
-        for choice in self.choice.and_older() {
+        for choice in self.choice.down_to(oldest) {
             let saved = (0..choice.count()).map(|index| choice.saved(index));
             for cell in saved.chain([choice.continuation_cell()]) {
                 cell.set(change(collector, cell.get()));
@@ -67,33 +146,32 @@ impl Machine {
         }
     }
 
-    fn collect(&mut self) {
+    /// Collects the cells from `start` on, to which no choice point before `oldest` can lead.
+    fn collect_since(&mut self, oldest: Choice, start: Cell) {
         self.statistics.collections += 1;
-        self.collector.begin(self.heap_base, self.top);
-        self.update_roots(|collector, root| {
+        self.collector.begin(start, self.top);
+        self.update_roots(oldest, |collector, root| {
             collector.mark(root);
             root
         });
-        self.mark_old_values();
+        let changed = self.mark_from_trail(oldest, start);
         self.top = self.collector.compact();
-        self.update_roots(|collector, root| collector.moved(root));
-        self.compact_trail();
+        self.update_roots(oldest, |collector, root| collector.moved(root));
+        for (cell, content) in changed {
+            cell.set(self.collector.moved(content));
+        }
+        self.compact_trail(oldest);
         self.commit();
         self.wake_from = Cell::LAST;
-        // A table's consumers may refer to erased clauses too.
-        if self.tables.as_ref().is_none_or(|tables| tables.are_complete()) {
-            self.free_erased_clauses();
-        } else {
-            self.database.put_off_freeing();
-        }
     }
 
-    /// Marks the values that backtracking will put back. Of a cell's updates between two choice
-    /// points only the first counts, and the others are made to name a cell that none is older than.
-    fn mark_old_values(&mut self) {
+    /// Marks the values that backtracking will put back, and what the changed cells below `start`
+    /// hold. It gives those cells with their contents. Of a cell's updates between two choice points
+    /// only the first counts, and the others are made to name a cell that none is older than.
+    fn mark_from_trail(&mut self, oldest: Choice, start: Cell) -> Vec<(Cell, Word)> {
         let spent = [Word::NIL, Word::pointer(Tag::Ref, self.top)];
-        let (mut entry, mut updates) = (self.trail, FxHashMap::default());
-        for choice in self.choice.and_older() {
+        let (mut entry, mut updates, mut changed) = (self.trail, FxHashMap::default(), Vec::new());
+        for choice in self.choice.down_to(oldest) {
             while entry != choice.trail_top() {
                 entry = entry.minus(1);
                 let word = entry.get();
@@ -103,7 +181,12 @@ impl Machine {
                         entry.write(spent);
                     } else if let Some(later) = updates.insert(word, entry) {
                         later.write(spent);
+                        continue;
                     }
+                }
+                if word.cell() < start {
+                    changed.push((word.cell(), word.cell().get()));
+                    self.collector.mark(word.cell().get());
                 }
             }
             if !updates.is_empty() {
@@ -111,14 +194,15 @@ impl Machine {
                 first_updates.for_each(|entry: Cell| self.collector.mark(entry.get()));
             }
         }
+        changed
     }
 
     /// Drops the entries that no backtrack needs, and moves the rest and the choice points'
     /// marks. Entries are parsed from the top, so they are packed upwards and then moved down.
-    fn compact_trail(&mut self) {
-        let collector = &self.collector;
+    fn compact_trail(&mut self, oldest: Choice) {
+        let (collector, base) = (&self.collector, oldest.trail_top());
         let (mut entry, mut kept) = (self.trail, self.trail);
-        for choice in self.choice.and_older() {
+        for choice in self.choice.down_to(oldest) {
             while entry != choice.trail_top() {
                 entry = entry.minus(1);
                 let word = entry.get();
@@ -140,12 +224,12 @@ impl Machine {
             choice.trail_cell().set(kept.to_raw());
             choice.heap_cell().set(collector.moved_cell(choice.heap_top()).to_raw());
         }
-        let (gap, count) = (kept.above(self.trail_base), self.trail.above(kept));
+        let (gap, count) = (kept.above(base), self.trail.above(kept));
         for index in 0..count {
-            self.trail_base.plus(index).set(kept.plus(index).get());
+            base.plus(index).set(kept.plus(index).get());
         }
         self.trail = self.trail.minus(gap);
-        for choice in self.choice.and_older() {
+        for choice in self.choice.down_to(oldest) {
             choice.trail_cell().set(choice.trail_top().minus(gap).to_raw());
         }
     }

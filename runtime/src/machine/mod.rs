@@ -76,14 +76,15 @@ pub const MAX_PREDICATE_ARITY: usize = 1024;
 pub struct Machine {
     /// The first free heap cell.
     pub(crate) top: Cell,
-    /// Bindings of cells below this are trailed.
-    pub(crate) boundary: Cell,
     /// The newest choice point. The choice stack grows downwards.
     pub(crate) choice: Choice,
     /// The first free trail cell.
     pub(crate) trail: Cell,
     /// The frame to continue with on success.
     pub(crate) continuation: Word,
+    /// Bindings of cells below this are trailed. Next to `top`, the two would be loaded as a pair,
+    /// which stalls the processor so soon after they were stored one by one.
+    pub(crate) boundary: Cell,
     /// How many more steps may run before control returns to the loop.
     pub(crate) fuel: isize,
     /// The first trail entry that may be of an attributed variable whose hooks have not run.
@@ -116,6 +117,7 @@ pub struct Machine {
     pub(crate) trail_base: Cell,
     pub(crate) ball: Option<Ball>,
     pub(crate) collector: Collector,
+    generations: garbage::Generations,
     pub(crate) atoms: Atoms,
     pub(crate) database: Database,
     pub(crate) streams: Streams,
@@ -171,6 +173,7 @@ impl Machine {
             trail_base: trail,
             ball: None,
             collector: Collector::default(),
+            generations: garbage::Generations::default(),
             atoms,
             database: Database::new(image, predefined),
             streams: Streams::standard(),

@@ -31,7 +31,6 @@ pub struct Driver {
     pub(super) is_pinned: bool,
     /// Set while the machine runs, so it stays set if a closure or a sink panics.
     pub(super) is_running: bool,
-    pub(super) collect_at_cells: usize,
     pub(crate) interrupt: Arc<AtomicBool>,
 }
 
@@ -230,7 +229,7 @@ impl Machine {
             self.abandon(query, &ball);
         }
         // The ball may have said that memory ran out, and unwinding has freed it.
-        if self.cells_in_use() < self.driver.collect_at_cells / 4 {
+        if self.cells_in_use() < self.generations.whole_at / 4 {
             self.schedule_collection();
         }
         if caught { Ok(()) } else { Err(ball) }

@@ -69,7 +69,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn unify_pointers(&mut self, a: Word, b: Word) -> bool {
+    pub(crate) fn unify_pointers(&mut self, a: Word, b: Word) -> bool {
         walk(self, a, b)
     }
 
@@ -143,6 +143,14 @@ impl Machine {
                 && (machine.occurs_check == OccursCheck::Off || !machine.is_cyclic(a));
             (unifies, machine.must_wake() && machine.session.attributes.are_in_use())
         })
+    }
+
+    /// `a = b`, which leaves no binding if it fails.
+    pub(super) fn unify_or_undo(&mut self, a: Word, b: Word) -> bool {
+        let neck = self.neck();
+        let unifies = self.unify(a, b) && (self.occurs_check == OccursCheck::Off || !self.is_cyclic(a));
+        if unifies { self.commit() } else { self.undo(neck) }
+        unifies
     }
 
     /// A test cannot raise an exception, so the next step raises a hook's.

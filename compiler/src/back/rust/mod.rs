@@ -29,6 +29,9 @@ use indexmap::IndexMap;
 use names::{Namer, snake_case};
 use symbols::Symbols;
 
+/// The most steps of a program that counts as small.
+const MAX_SMALL_STEPS: usize = 3000;
+
 /// What to print besides the program's code.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -66,6 +69,8 @@ struct Context<'u> {
     function_namer: Namer,
     /// Whether the program computes with floats.
     floats: bool,
+    /// Whether rustc has time to put small loops, and the usual cases of unification, in line.
+    is_small: bool,
     /// Whether functions look at the interrupt flag. A signal ends an executable without it.
     is_interruptible: bool,
 }
@@ -105,20 +110,19 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         program,
         options.imports_coroutines || options.goal.as_ref().is_some_and(is_constrained),
     );
-    let flats = flatten(&unit);
+    let mut functions = Functions::new(&unit);
+    let flats = flatten(&unit, &mut functions);
     // Every step's name ends in a word after the arity, so no suffix makes another entry's name.
     let mut namer = Namer::default();
-    let names = flats.iter().enumerate().map(|(id, flat)| {
-        let key = &unit.procedures[flat.owner].key;
-        let stem = snake_case(&key.name);
-        let stem = if id == flat.owner { stem } else { format!("{stem}_branch") };
+    let names = flats.iter().map(|flat| {
+        let words = [&unit.procedures[flat.owner].key.name].into_iter().chain(&flat.role);
+        let stem = words.map(|word| snake_case(word)).collect::<Vec<String>>().join("_");
         namer.fresh(&format!("{stem}_{}", flat.arity), "_")
     });
     let terms = unit.goals().flat_map(Goal::args).chain(
         unit.procedures.iter().flat_map(|procedure| &procedure.rules).flat_map(|rule| &rule.head),
     );
     let floats = terms.into_iter().any(arithmetic::hints_at_floats);
-    let mut functions = Functions::new(&unit);
     let steps = crate::passes::native::steps::lower(&unit, &flats, &mut functions);
     let (function_names, entry_names, function_namer) = Default::default();
     let mut context = Context {
@@ -130,6 +134,7 @@ pub fn emit(program: &Program, options: &Options) -> Output {
         entry_names,
         function_namer,
         floats,
+        is_small: steps.steps.len() <= MAX_SMALL_STEPS,
         is_interruptible: !options.main,
     };
 

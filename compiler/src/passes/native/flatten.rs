@@ -7,30 +7,43 @@
 //! ```
 //! An if-then-else that ends a body and only tests stays, and becomes a Rust `if`.
 
+use super::function::Functions;
+use super::generators;
 use super::unit::{Branch, Choice, Goal, ProcedureId, Rule, Unit};
 use crate::ir::horn::Variables;
 use crate::ir::logic::distinct_vars;
-use hornpipe_runtime::syntax::{Term, Var};
+use hornpipe_runtime::syntax::{Atom, Term, Var};
 
 /// A predicate of the general tier. The first ones are the unit's procedures, in their order.
 pub struct Flat {
     /// The procedure that it is, or that it was lifted out of.
     pub owner: ProcedureId,
+    /// What it is to that procedure, unless it is the procedure: a word for its name.
+    pub role: Option<Atom>,
     pub arity: usize,
     pub rules: Vec<FlatRule>,
 }
 
+impl Flat {
+    /// The predicates that it calls, with repeats.
+    pub fn callees(&self) -> impl Iterator<Item = usize> + '_ {
+        self.rules.iter().flat_map(|flat| flat.rule.callees())
+    }
+}
+
 /// A rule without [`Goal::Cut`], in which a choice is `fail` or a last goal that only tests.
+#[derive(Clone)]
 pub struct FlatRule {
     pub rule: Rule,
     /// The variable that holds the newest choice point at the rule's call.
     pub barrier: Var,
 }
 
-/// Flattens every procedure.
-pub fn flatten(unit: &Unit) -> Vec<Flat> {
+/// Flattens every procedure, and copies generators into their callers.
+pub fn flatten<'u>(unit: &'u Unit, functions: &mut Functions<'u>) -> Vec<Flat> {
     let flat = |(owner, procedure): (usize, &super::unit::Procedure)| Flat {
         owner,
+        role: None,
         arity: procedure.key.arity,
         rules: Vec::new(),
     };
@@ -47,6 +60,7 @@ pub fn flatten(unit: &Unit) -> Vec<Flat> {
                 .push(FlatRule { rule: Rule { body, variables, ..rule.clone() }, barrier });
         }
     }
+    generators::fuse(unit, &mut flattener.flats, functions);
     flattener.flats
 }
 
@@ -120,7 +134,8 @@ impl Flattener {
             }
         });
         let rules = rules.collect();
-        self.flats.push(Flat { owner: self.owner, arity: head.len(), rules });
+        let role = Some("branch".into());
+        self.flats.push(Flat { owner: self.owner, role, arity: head.len(), rules });
         Goal::Call(self.flats.len() - 1, head)
     }
 }

@@ -126,12 +126,12 @@ pub fn link_with(program: &Program, expects_attributes: bool) -> Unit {
             linker.unit.exported.insert(key.clone(), id);
         }
     }
-    let printer = Printer::new();
-    while let Some((id, clauses, depth)) = linker.queue.pop_front() {
-        linker.depth = depth;
-        let predefined = linker.unit.procedures[id].predefined;
-        linker.unit.procedures[id].rules =
-            clauses.iter().map(|clause| linker.rule(clause, predefined, &printer)).collect();
+    linker.link_queued();
+    if linker.unit.procedures.iter().any(Procedure::is_table) {
+        linker.unit.member = linker.library_procedure("member", 2);
+    }
+    if linker.unit.goals().any(Goal::is_between) {
+        linker.unit.counter = linker.library_procedure("$between", 3);
     }
     let mut unit = linker.unit;
     unit.graph = CallGraph::from_edges(
@@ -156,6 +156,24 @@ struct Linker<'a> {
 }
 
 impl Linker<'_> {
+    /// Gives the procedures in the queue their rules.
+    fn link_queued(&mut self) {
+        let printer = Printer::new();
+        while let Some((id, clauses, depth)) = self.queue.pop_front() {
+            self.depth = depth;
+            let predefined = self.unit.procedures[id].predefined;
+            self.unit.procedures[id].rules =
+                clauses.iter().map(|clause| self.rule(clause, predefined, &printer)).collect();
+        }
+    }
+
+    fn library_procedure(&mut self, name: &str, arity: usize) -> Option<ProcedureId> {
+        let (source, clauses) = self.definitions.find(PredicateKey::new(name, arity), true)?;
+        let id = self.procedure(source, None, &clauses);
+        self.link_queued();
+        Some(id)
+    }
+
     fn procedure(
         &mut self,
         source: Name,
@@ -288,6 +306,9 @@ impl Linker<'_> {
                 {
                     return self.opaque(&goal, false, variables);
                 }
+                ("catch", args @ [goal, _, _]) if closures::known_goal(goal, &[], Default::default()).is_some() => {
+                    return self.call(&Term::compound("$catch", args.iter().cloned()), true, variables);
+                }
                 ("must_be", [Term::Atom(kind), term]) if let Some(test) = type_test(kind, term) => {
                     let report = vec![Goal::Late { call: call.clone(), predefined: true }];
                     let branches = vec![
@@ -303,7 +324,7 @@ impl Linker<'_> {
                     return vec![Goal::Late { call: call.clone(), predefined: true }];
                 }
                 // Its work is done in Rust: by the function tier, or by the library's built-ins.
-                ("length", [_, _]) => {
+                ("length", [_, _]) | ("between", [_, _, _]) => {
                     return vec![Goal::Late { call: call.clone(), predefined: true }];
                 }
                 ("arg", [_, _, _]) => return vec![Goal::Builtin(call.clone())],

@@ -2,10 +2,12 @@
 //!
 //! `link` resolves every call, pulls in the library predicates that are used and specialises
 //! known closures. `function` then finds the predicates and modes that can run as plain Rust
-//! functions, `flatten` prepares the rest for the general tier, and `steps` lowers that.
+//! functions, `flatten` and `generators` prepare the rest for the general tier, and `steps` lowers
+//! that.
 
 pub(crate) mod flatten;
 pub(crate) mod function;
+mod generators;
 mod link;
 pub(crate) mod steps;
 mod tier;

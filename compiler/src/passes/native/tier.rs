@@ -62,7 +62,8 @@ pub fn tiers(program: &Program) -> IndexMap<PredicateKey, Tier> {
 pub fn describe_steps(program: &Program) -> String {
     let unit = link(&lambdas::lift(program));
     let mut text = String::new();
-    for step in steps::lower(&unit, &flatten(&unit), &mut Functions::new(&unit)).steps {
+    let mut functions = Functions::new(&unit);
+    for step in steps::lower(&unit, &flatten(&unit, &mut functions), &mut functions).steps {
         text.extend(step.comment.lines().map(|line| format!("% {line}\n")));
         text += &format!("{} {:?}:\n", step.label.predicate, step.label.part);
         text.extend(step.body.iter().map(|instruction| format!("    {instruction:?}\n")));

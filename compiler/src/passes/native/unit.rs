@@ -23,6 +23,10 @@ pub struct Unit {
     pub mutates: bool,
     /// Whether the program may meet attributed variables, whose hooks must run between goals.
     pub wakes: bool,
+    /// The library's `member/2`, if there is a table of facts for it to run through.
+    pub member: Option<ProcedureId>,
+    /// `between/3` as a loop in Prolog, if the program calls that.
+    pub counter: Option<ProcedureId>,
 }
 
 /// A predicate, or a copy of one for a known closure.
@@ -127,6 +131,38 @@ impl Goal {
         })
     }
 
+    /// The goal with each variable replaced. One that holds a choice point must stay a variable.
+    pub fn map_vars(&self, replace: &mut impl FnMut(Var) -> Term) -> Goal {
+        let mut renamed = |var: Var| replace(var).as_var().unwrap_or(var);
+        match self {
+            Goal::Cut => Goal::Cut,
+            Goal::CutTo(var) => Goal::CutTo(renamed(*var)),
+            Goal::SoftCut(var) => Goal::SoftCut(renamed(*var)),
+            Goal::Call(callee, args) => {
+                Goal::Call(*callee, args.iter().map(|arg| arg.map_vars(replace)).collect())
+            }
+            Goal::Builtin(call) => Goal::Builtin(call.map_vars(replace)),
+            Goal::Late { call, predefined } => {
+                Goal::Late { call: call.map_vars(replace), predefined: *predefined }
+            }
+            Goal::Choice(choice) => {
+                let mut goals = |goals: &Vec<Goal>| -> Vec<Goal> {
+                    goals.iter().map(|goal| goal.map_vars(replace)).collect()
+                };
+                let branches = choice.branches.iter().map(|branch| Branch {
+                    condition: branch.condition.as_ref().map(&mut goals),
+                    body: goals(&branch.body),
+                });
+                Goal::Choice(Choice { branches: branches.collect(), soft: choice.soft, shared: Vec::new() })
+            }
+        }
+    }
+
+    /// Whether it calls the predefined `between/3`.
+    pub fn is_between(&self) -> bool {
+        matches!(self, Goal::Late { call, predefined: true } if matches!(call.functor(), Some(("between", [_, _, _]))))
+    }
+
     /// Whether it is a built-in that binds nothing and has no effect.
     pub fn is_test(&self) -> bool {
         self.builtin().is_some_and(|builtin| builtin.is_test())
@@ -182,6 +218,12 @@ impl Unit {
 }
 
 impl Procedure {
+    /// Whether it is several facts without variables.
+    pub fn is_table(&self) -> bool {
+        let is_row = |rule: &Rule| rule.body.is_empty() && rule.head.iter().all(Term::is_ground);
+        self.rules.len() > 1 && self.rules.iter().all(is_row)
+    }
+
     /// Every goal of every rule.
     pub fn goals(&self) -> impl Iterator<Item = &Goal> {
         self.rules.iter().flat_map(|rule| &rule.body).flat_map(Goal::subgoals)
@@ -189,7 +231,14 @@ impl Procedure {
 
     /// The procedures that it calls, with repeats.
     pub fn callees(&self) -> impl Iterator<Item = ProcedureId> + '_ {
-        self.goals().filter_map(|goal| match goal {
+        self.rules.iter().flat_map(Rule::callees)
+    }
+}
+
+impl Rule {
+    /// The procedures that it calls, with repeats.
+    pub fn callees(&self) -> impl Iterator<Item = ProcedureId> + '_ {
+        self.body.iter().flat_map(Goal::subgoals).filter_map(|goal| match goal {
             Goal::Call(callee, _) => Some(*callee),
             _ => None,
         })

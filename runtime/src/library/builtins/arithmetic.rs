@@ -17,6 +17,7 @@ builtins! {
     Pure "succ"/2 = succ,
     Pure "plus"/3 = plus,
     Control "between"/3 = between,
+    Pure "$range"/5 = range,
 }
 
 fn unify_number(m: &mut Machine, term: Word, value: &Number) -> Answer {
@@ -73,6 +74,13 @@ fn between(m: &mut Machine) -> Flow {
         }
     }
     count_from(m, low, high, value)
+}
+
+/// The first and the last answer of `between(Low, High, Value)`. An atom is after every number.
+fn range(m: &mut Machine, [low, high, value, first, last]: [Word; 5]) -> Answer {
+    let in_range = check_range(m, low, &mut { high }, value).inspect_err(|_| m.blame("between", 3))?;
+    let ends = if value.is_var() { [low, high] } else { [value; 2] };
+    Ok(in_range && m.unify(first, ends[0]) && m.unify(last, ends[1]))
 }
 
 /// Checks the types, makes an infinite bound a float, and says whether `value` may be in range.

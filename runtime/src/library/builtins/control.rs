@@ -26,6 +26,10 @@ builtins! {
     Control "call"/10 = control::call::<10>,
     Control "call"/11 = control::call::<11>,
     Control "catch"/3 = control::catch,
+    Effect "$enter_catch"/2 = |m, [catcher, recovery]| {
+        m.enter_catch(catcher, recovery);
+        Ok(true)
+    },
     Effect "throw"/1 = throw,
     Effect "halt"/0 = |m, []| halt(m, [Word::int(0)]),
     Effect "halt"/1 = halt,

@@ -4,7 +4,7 @@
 /// `Ambient` for an effect that a sandbox refuses, or `System` for one that a confined program is
 /// denied too.
 ///
-/// Resolving the arguments once more keeps them from being copied in pairs, which stalls the
+/// Resolving the arguments here also keeps them from being copied in pairs, which stalls the
 /// processor so soon after they were stored one by one.
 macro_rules! builtins {
     ($($kind:ident $name:literal / $arity:literal = $function:expr,)*) => {

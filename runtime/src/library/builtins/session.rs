@@ -197,7 +197,6 @@ fn set_random(m: &mut Machine, [option]: [Word; 1]) -> Answer {
 }
 
 fn garbage_collect(m: &mut Machine, []: [Word; 0]) -> Answer {
-    m.collect_at = m.heap_base;
-    m.poll_soon();
+    m.collect_soon();
     Ok(true)
 }

@@ -22,6 +22,15 @@ forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 repeat.
 repeat :- repeat.
 
+% between/3 as native code copies it into a caller.
+'$between'(Low, High, X) :-
+    '$range'(Low, High, X, First, Last),
+    compare(Order, First, Last),
+    '$count_up'(Order, First, Last, X).
+
+'$count_up'(_, X, _, X).
+'$count_up'(<, N, Last, X) :- Next is N + 1, compare(Order, Next, Last), '$count_up'(Order, Next, Last, X).
+
 '^'(_, Goal) :- call(Goal).
 
 apply(Closure, Extra) :- '$extend'(Closure, Extra, Goal), call(Goal).
@@ -39,6 +48,9 @@ apply(Closure, Extra) :- '$extend'(Closure, Extra, Goal), call(Goal).
 '$qualify'(Module, Term, Qualified) :- ( Module == [] -> Qualified = Term ; Qualified = Module:Term ).
 
 strip_module(Term, Module, Plain) :- '$split_module'(Term, user, Module, Plain).
+
+% catch/3 as native code copies it for a known goal. The catch ends where this clause does.
+'$catch'(Goal, Catcher, Recovery) :- '$enter_catch'(Catcher, Recovery), call(Goal).
 
 catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 

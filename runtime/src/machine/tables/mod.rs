@@ -151,8 +151,7 @@ impl Tables {
             return Err(m.out_of_memory());
         }
         if bytes + m.cells_in_use() * CELL_BYTES > limit {
-            m.collect_at = m.heap_base;
-            m.poll_soon();
+            m.collect_soon();
         }
         Ok(())
     }

@@ -14,6 +14,11 @@ fn fail(failure: Failure) -> String {
     }
 }
 
+/// Whether to make an attempt. `method` asks its record, if it has one.
+fn should_try(method: &str, attempt: &Attempt) -> String {
+    attempt.group.map_or("m.should_try_at_once()".to_owned(), |group| format!("m.{method}({group})"))
+}
+
 /// Ends a step by calling the step `name`.
 fn transfer(name: &str, args: &[String], code: &mut Code) {
     let (direct, rest) = args.split_at(args.len().min(DIRECT_ARGUMENTS));
@@ -99,7 +104,7 @@ impl StepPrinter<'_, '_> {
                 let (mut trying, mut body) = (self.block(prepare), Code::default());
                 let success = Code::of("Ok(results) => break 'function results,");
                 self.attempt(attempt, success, *failure, &mut trying);
-                body.block(format!("if m.should_try({})", attempt.group), trying);
+                body.block(format!("if {}", should_try("should_try", attempt)), trying);
                 body.append(self.block(otherwise));
                 let opening = format!("let {} = 'function:", tuple(&self.locals.all(results)));
                 code.chain(vec![(opening, body)], ";");
@@ -212,14 +217,18 @@ impl StepPrinter<'_, '_> {
     fn attempt(&mut self, attempt: &Attempt, mut arms: Code, failure: Failure, code: &mut Code) {
         let Attempt { function, group, inputs } = attempt;
         arms.line(format!("Err(Stop::Fail) => {},", fail(failure)));
-        arms.line(format!("Err(Stop::GiveUp) => m.gave_up({group})?,"));
         let run = call(&self.context.function_name(*function), self.operands(inputs));
-        code.block(format!("match m.attempt({group}, |m| {run})"), arms);
+        let (run, given_up) = match group {
+            Some(group) => (format!("m.attempt({group}, |m| {run})"), format!("m.gave_up({group})?")),
+            None => (run, "{}".to_owned()),
+        };
+        arms.line(format!("Err(Stop::GiveUp) => {given_up},"));
+        code.block(format!("match {run}"), arms);
     }
 
     fn whole_function(&mut self, attempt: &Attempt, outputs: &[usize], code: &mut Code) {
         let results: Vec<String> = outputs.iter().map(|at| format!("result_{at}")).collect();
-        let mut conditions = vec![format!("m.should_try_again({})", attempt.group)];
+        let mut conditions = vec![should_try("should_try_again", attempt)];
         let mut success = Code::default();
         for (index, (&output, result)) in outputs.iter().zip(&results).enumerate() {
             let name = &self.parameters[output];

@@ -43,12 +43,19 @@ impl StepPrinter<'_, '_> {
     /// The condition under which a test fails.
     pub(super) fn refutation(&mut self, test: &Test, code: &mut Code) -> String {
         match test {
-            Test::Unify(left, right @ Operand::Immediate(_)) => {
+            Test::UnifyValue(left, right @ Operand::Immediate(_)) => {
                 let method =
                     if self.context.unit.wakes { "unify_atomic" } else { "unify_constant" };
                 format!("!m.{method}({})", self.pair(left, right))
             }
-            Test::Unify(left, right) => format!("!m.unify({})", self.pair(left, right)),
+            Test::Unify(left, right) | Test::UnifyValue(left, right) => {
+                let method = match test {
+                    _ if self.context.unit.wakes || !self.context.is_small => "unify",
+                    Test::Unify(..) => "unify_terms",
+                    _ => "unify_value",
+                };
+                format!("!m.{method}({})", self.pair(left, right))
+            }
             Test::Compare(comparison, sides, leaves) => {
                 let local = self.locals.temporary("holds");
                 code.append(self.arithmetic(leaves).holds(&local, *comparison, sides));
@@ -77,12 +84,14 @@ impl StepPrinter<'_, '_> {
             Key::Symbol(symbol) => self.context.symbols.key(symbol),
             Key::Boxed => "Word::BOXED".to_owned(),
             Key::Unbound => "Word::UNBOUND".to_owned(),
+            Key::Type(_) => unreachable!("no switch is on a type"),
         }
     }
 
     pub(super) fn conditions(&mut self, conditions: &[Condition]) -> String {
         let condition = |(position, key): &Condition| match key {
             Key::Unbound => format!("{}.is_var()", self.parameters[*position]),
+            Key::Type(test) => format!("({0}.is_{test}() || {0}.is_var())", self.parameters[*position]),
             _ => format!("{1}.may_be({0})", self.key(key), self.parameters[*position]),
         };
         conditions.iter().map(condition).collect::<Vec<String>>().join(" && ")

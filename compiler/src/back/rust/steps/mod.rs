@@ -60,6 +60,9 @@ impl StepPrinter<'_, '_> {
         }
         body.append(self.block(&self.step.body));
         let parameters = if is_retry { &[] } else { self.direct() };
+        if self.step.is_in_line && self.context.is_small {
+            code.line("#[inline(always)]");
+        }
         code.block(signature(&self.name(self.step.label), parameters, "Flow"), body);
     }
 

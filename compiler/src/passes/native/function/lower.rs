@@ -49,27 +49,6 @@ pub fn function(functions: &mut Functions, mode: Mode) -> Function {
     Function { mode, parameters, names: lowering.names, body: path.block }
 }
 
-fn rename(goal: &Goal, offset: u32) -> Goal {
-    let term = |term: &Term| crate::ir::logic::shift(term, offset);
-    let goals = |goals: &Vec<Goal>| goals.iter().map(|goal| rename(goal, offset)).collect();
-    match goal {
-        Goal::Call(callee, args) => Goal::Call(*callee, args.iter().map(term).collect()),
-        Goal::Builtin(call) => Goal::Builtin(term(call)),
-        Goal::Late { call, predefined } => Goal::Late { call: term(call), predefined: *predefined },
-        Goal::Choice(choice) => {
-            let branch = |branch: &Branch| Branch {
-                condition: branch.condition.as_ref().map(goals),
-                body: goals(&branch.body),
-            };
-            Goal::Choice(Choice {
-                branches: choice.branches.iter().map(branch).collect(),
-                ..choice.clone()
-            })
-        }
-        _ => goal.clone(),
-    }
-}
-
 /// Goals with cuts among them as a branch: `A, !, B, !, C` is `A -> (B -> C)`.
 fn with_condition(mut goals: Vec<Goal>) -> Branch {
     let Some(cut) = goals.iter().position(|goal| matches!(goal, Goal::Cut)) else {
@@ -129,8 +108,8 @@ impl Lowering<'_, '_> {
             .iter()
             .zip(&rule.head)
             .map(|(arg, own)| Goal::unify(arg.clone(), crate::ir::logic::shift(own, offset)));
-        let mut branch =
-            with_condition(head.chain(rule.body.iter().map(|goal| rename(goal, offset))).collect());
+        let body = rule.body.iter().map(|goal| goal.map_vars(&mut |var| Term::var(var.0 + offset)));
+        let mut branch = with_condition(head.chain(body).collect());
         let mut goals: Vec<&mut Goal> =
             branch.condition.iter_mut().flatten().chain(&mut branch.body).collect();
         mark_shared(&mut goals, &Default::default());

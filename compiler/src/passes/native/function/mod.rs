@@ -22,7 +22,7 @@ mod waste;
 
 use super::unit::{ProcedureId, Unit};
 use hornpipe_runtime::syntax::{Term, Var};
-use ir::{Exit, Function, FunctionId, Mode, Statement, prune, statements};
+use ir::{Exit, Function, FunctionId, Mode, Operation, Statement, prune, statements};
 use rustc_hash::FxHashMap;
 
 /// The most modes of one procedure that are looked at.
@@ -191,6 +191,14 @@ impl<'a> Functions<'a> {
         }
         self.natural.insert(procedure, best);
         best
+    }
+
+    /// Whether a function calls nothing, so that little is lost when it gives up.
+    pub fn is_cheap(&self, id: FunctionId) -> bool {
+        use Operation::{Builtin, Call, Length};
+        !statements(&self[id].body).any(|statement| {
+            matches!(statement, Statement::Let { operation: Builtin(_) | Call(..) | Length(_), .. })
+        })
     }
 
     fn loses_nothing(&self, new: FunctionId, old: FunctionId) -> bool {

@@ -93,10 +93,12 @@ impl<'a> ClauseLowering<'a, '_, '_> {
             return false;
         };
         let (group, part) = if self.program.entry_function(callee) == Some(function) {
-            (self.program.unit.graph.component_of(callee), Part::Reentry)
+            (Some(self.program.unit.graph.component_of(callee)), Part::Reentry)
+        } else if self.program.functions.is_cheap(function) {
+            (None, Part::Entry)
         } else {
             self.program.output.groups += 1;
-            (self.program.output.groups - 1, Part::Entry)
+            (Some(self.program.output.groups - 1), Part::Entry)
         };
         let mut prepare = path.fork();
         let attempt = Attempt { function, group, inputs: self.build_all(&inputs, &mut prepare) };

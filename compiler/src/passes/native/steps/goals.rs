@@ -14,7 +14,7 @@ fn may_bind(instruction: &Instruction) -> bool {
         Instruction::Require(Test::Builtin(name, args), _) => {
             !catalog::builtin(name, args.len()).is_some_and(|builtin| builtin.is_test())
         }
-        Instruction::Require(Test::Unify(..), _)
+        Instruction::Require(Test::Unify(..) | Test::UnifyValue(..), _)
         | Instruction::Bind(..)
         | Instruction::Destructure { .. }
         | Instruction::BoundOrMade { .. } => true,
@@ -53,7 +53,10 @@ impl<'a> ClauseLowering<'a, '_, '_> {
                     self.builtin(call, path.failure(), &mut path);
                 }
                 Goal::CutTo(barrier) => self.cut(*barrier, &mut path),
-                Goal::SoftCut(own) => path.push(Instruction::SoftCut(*own)),
+                Goal::SoftCut(own) => {
+                    path.close_neck();
+                    path.push(Instruction::SoftCut(*own));
+                }
                 Goal::Choice(choice) => return self.conditional(choice, path),
                 Goal::Cut => unreachable!("flattening gives each cut its barrier"),
             }
@@ -112,6 +115,9 @@ impl<'a> ClauseLowering<'a, '_, '_> {
     /// Unifies a value that is neither a variable nor a reference with a term.
     fn unify_resolved(&mut self, value: Operand, term: &Term, path: &mut Path) {
         path.resolved.extend(term.as_var().filter(|var| !path.seen.contains(var)));
+        if let Operand::Local(var) = value {
+            path.resolved.insert(var);
+        }
         self.unify(value, term, path);
     }
 

@@ -3,6 +3,8 @@
 use crate::ir::logic::Symbol;
 use crate::ir::steps::{Condition, Decision, Key, Target};
 use crate::passes::native::flatten::Flat;
+use crate::passes::native::function::primitives::TYPE_TESTS;
+use crate::passes::native::unit::{Goal, Rule};
 use crate::passes::native::function::symbolic::is_immediate;
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashSet;
@@ -24,10 +26,61 @@ fn key(term: &Term) -> Option<Key> {
     Symbol::of(term).map(|symbol| if is_boxed { Key::Boxed } else { Key::Symbol(symbol) })
 }
 
+/// For each type test that a term's root decides, a bit for each kind of key that may pass it.
+fn kinds(test: &str) -> Option<u8> {
+    Some(match test {
+        "atom" => ATOM,
+        "integer" | "number" => INTEGER | BOXED,
+        "float" | "string" => BOXED,
+        "atomic" => ATOM | INTEGER | BOXED,
+        "compound" => COMPOUND,
+        "callable" => ATOM | COMPOUND,
+        _ => return None,
+    })
+}
+
+const ATOM: u8 = 1;
+const INTEGER: u8 = 2;
+const BOXED: u8 = 4;
+const COMPOUND: u8 = 8;
+
+/// Whether no bound term has both of two different keys.
+fn are_exclusive(a: &Key, b: &Key) -> bool {
+    let kinds = |key: &Key| match key {
+        Key::Symbol(Symbol::Functor(_, 0)) => ATOM,
+        Key::Symbol(Symbol::Functor(..)) => COMPOUND,
+        Key::Symbol(Symbol::Constant(_)) => INTEGER,
+        Key::Boxed => BOXED,
+        Key::Type(test) => kinds(test).unwrap_or(u8::MAX),
+        Key::Unbound => 0,
+    };
+    !matches!(a, Key::Type(_)) && !matches!(b, Key::Type(_)) || kinds(a) & kinds(b) == 0
+}
+
+/// The key that the type tests at the start of a rule's body demand of an argument. A switch has
+/// no use for any but `var/1`.
+fn tested_key(rule: &Rule, at: usize, switches: bool) -> Option<Key> {
+    let tests = rule.body.iter().map_while(|goal| match goal {
+        Goal::Builtin(call) if let Some((test, [term])) = call.functor() => {
+            TYPE_TESTS.contains(&test).then_some((test, term))
+        }
+        _ => None,
+    });
+    tests.filter(|(_, term)| **term == rule.head[at]).find_map(|(test, _)| match test {
+        "var" => Some(Key::Unbound),
+        _ => kinds(test).filter(|_| !switches).map(|_| Key::Type(test.into())),
+    })
+}
+
 impl Index {
-    pub fn new(flat: &Flat) -> Index {
+    /// If the program `wakes` hooks, they run before a body's tests, so those rule nothing out.
+    pub fn new(flat: &Flat, wakes: bool) -> Index {
+        let is_long = flat.rules.len() > MAX_TESTED_CLAUSES;
+        let key = |rule: &Rule, at: usize| {
+            key(&rule.head[at]).or_else(|| tested_key(rule, at, is_long).filter(|_| !wakes))
+        };
         let mut columns: Vec<(usize, Vec<Option<Key>>)> = (0..flat.arity)
-            .map(|at| (at, flat.rules.iter().map(|flat| key(&flat.rule.head[at])).collect()))
+            .map(|at| (at, flat.rules.iter().map(|flat| key(&flat.rule, at)).collect()))
             .collect();
         let variety = |keys: &[Option<Key>]| keys.iter().collect::<FxHashSet<_>>().len();
         columns.retain(|(_, keys)| variety(keys) > 1);
@@ -35,7 +88,6 @@ impl Index {
         columns.sort_by_key(|(at, keys)| {
             std::cmp::Reverse(variety(keys) * if *at == 0 { 4 } else { 1 })
         });
-        let is_long = flat.rules.len() > MAX_TESTED_CLAUSES;
         columns.truncate(if is_long { 1 } else { MAX_TESTED_COLUMNS });
         let keys = (0..flat.rules.len())
             .map(|rule| columns.iter().map(|(_, keys)| keys[rule].clone()).collect())
@@ -65,8 +117,9 @@ impl Index {
             let condition = |(column, &at): (usize, &usize)| {
                 let key = self.keys[later][column].as_ref()?;
                 match known(column) {
-                    Some(own) => (key != own).then_some((at, Key::Unbound)),
-                    None => Some((at, key.clone())),
+                    Some(own) if own == key => None,
+                    Some(own) if are_exclusive(own, key) => Some((at, Key::Unbound)),
+                    _ => Some((at, key.clone())),
                 }
             };
             let conditions: Vec<Condition> =

@@ -18,18 +18,21 @@ use super::flatten::Flat;
 use super::function::Functions;
 use super::function::ir::FunctionId;
 use super::unit::Unit;
+use crate::analysis::CallGraph;
 use crate::ir::steps::{Attempt, Block, Instruction, Label, Operand, Part, Step, Steps, Target};
 use index::Index;
 use std::collections::BTreeSet;
 
-/// The steps of every predicate, each followed by those of the constructs lifted out of it.
+/// The steps of every predicate that can be reached, each followed by those of the constructs lifted out of it.
 pub fn lower<'u>(unit: &'u Unit, flats: &[Flat], functions: &mut Functions<'u>) -> Steps {
     let output = Steps { steps: Vec::new(), groups: unit.graph.components().len() };
     let mut lowering = Lowering { unit, functions, output };
-    let mut order: Vec<usize> = (0..flats.len()).collect();
+    let graph = CallGraph::from_edges(flats.iter().map(|flat| flat.callees().collect()).collect());
+    let is_reached = graph.reachable(unit.exported.values().copied());
+    let mut order: Vec<usize> = (0..flats.len()).filter(|&id| is_reached[id]).collect();
     order.sort_by_key(|&id| flats[id].owner);
     for id in order {
-        lowering.predicate(&Predicate { id, flat: &flats[id], index: Index::new(&flats[id]) });
+        lowering.predicate(&Predicate { id, flat: &flats[id], index: Index::new(&flats[id], unit.wakes) });
     }
     lowering.output
 }
@@ -51,7 +54,8 @@ impl Predicate<'_> {
     /// A step that takes the predicate's arguments, and has no locals.
     fn step(&self, part: Part, body: Block) -> Step {
         let (label, arity) = (Label { predicate: self.id, part }, self.flat.arity);
-        Step { label, comment: String::new(), arity, locals: [].into(), body }
+        let is_in_line = matches!(part, Part::Try(_)) && self.flat.rules.len() == 2 && self.flat.callees().any(|callee| callee == self.id);
+        Step { label, comment: String::new(), arity, is_in_line, locals: [].into(), body }
     }
 }
 
@@ -98,7 +102,8 @@ impl Lowering<'_, '_> {
         let group = self.unit.graph.component_of(predicate.id);
         let outputs = self.functions[function].mode.outputs();
         let inputs = (0..predicate.flat.arity).filter(|position| !outputs.contains(position));
-        let attempt = Attempt { function, group, inputs: inputs.map(Operand::Argument).collect() };
+        let inputs = inputs.map(Operand::Argument).collect();
+        let attempt = Attempt { function, group: Some(group), inputs };
         let outside = vec![Instruction::Arrive(group), Instruction::Forward(Part::Reentry)];
         let inside = vec![
             Instruction::WholeFunction(attempt, outputs),

@@ -60,7 +60,18 @@ impl ClauseLowering<'_, '_, '_> {
             }
             _ => {
                 let other = self.build(term, path);
-                path.push(Instruction::Require(Test::Unify(value, other), path.failure()));
+                let is_value = |operand: &Operand| match operand {
+                    Operand::Local(var) => path.resolved.contains(var),
+                    operand => matches!(operand, Operand::Immediate(_)),
+                };
+                let test = if term.as_var().is_none() || is_value(&other) && !is_value(&value) {
+                    Test::UnifyValue(value, other)
+                } else if is_value(&value) {
+                    Test::UnifyValue(other, value)
+                } else {
+                    Test::Unify(value, other)
+                };
+                path.push(Instruction::Require(test, path.failure()));
             }
         }
     }
