@@ -160,14 +160,8 @@ impl Machine {
     /// Runs a deterministic built-in.
     #[inline(always)]
     pub fn builtin<const N: usize>(&mut self, builtin: &Builtin, args: [Word; N]) -> Answer {
-        self.operands(args);
-        self.builtin_on_operands::<N>(builtin)
-    }
-
-    #[inline(never)]
-    fn builtin_on_operands<const N: usize>(&mut self, builtin: &Builtin) -> Answer {
-        let args: [Word; N] = std::array::from_fn(|index| self.functions.operands[index]);
-        builtin.call(self, &args)
+        let args = self.operands(args);
+        builtin.call(self, args)
     }
 
     /// A ground term of the program, which `setarg/3` refuses to change.

@@ -2,9 +2,11 @@
 
 use crate::heap::text::{self, Indexed};
 use crate::heap::{Tag, Word};
-use crate::syntax::Atom;
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use crate::syntax::{Atom, new_atom};
+use hashbrown::HashTable;
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::Hasher;
+use triomphe::Arc;
 
 /// The atoms that the runtime's own code needs as constants.
 pub const KNOWN: &[&str] = &[
@@ -77,12 +79,45 @@ macro_rules! known {
 }
 pub(crate) use known;
 
+/// An atom in a hash table.
+#[derive(Clone, Copy)]
+struct Entry {
+    hash: u32,
+    number: u32,
+}
+
+impl Entry {
+    /// The hash of a text.
+    #[inline]
+    fn hash_of(text: &str) -> u32 {
+        let mut hasher = FxHasher::default();
+        hasher.write(text.as_bytes());
+        hasher.finish() as u32
+    }
+
+    /// A table looks at both ends of a hash.
+    #[inline]
+    fn spread(hash: u32) -> u64 {
+        u64::from(hash) << 32 | u64::from(hash)
+    }
+
+    #[inline]
+    fn atom(self) -> Word {
+        Word::atom(self.number as usize)
+    }
+
+    #[inline]
+    fn insert_into(self, table: &mut HashTable<Entry>) {
+        table.insert_unique(Entry::spread(self.hash), self, |own| Entry::spread(own.hash));
+    }
+}
+
 /// Some of the atoms that a machine has met.
 #[derive(Clone, Default)]
 struct Layer {
     /// Those that are neither known nor the program's, in the order of their numbers.
     added: Vec<Atom>,
-    numbers: FxHashMap<Atom, Word>,
+    numbers: HashTable<Entry>,
     /// The places in `added` that a collection has freed. Only the newer layer's are used again.
     free: Vec<usize>,
 }
@@ -131,6 +166,8 @@ impl UsedAtoms {
 pub struct Atoms {
     /// Sorted, so that a new machine need not hash them.
     program: &'static [&'static str],
+    /// Whether the layers have all known atoms and all the program's, so that any other is new.
+    has_fixed: bool,
     /// What there was when a clone was made. It is not copied for the sake of a few new atoms.
     older: Arc<Layer>,
     newer: Arc<Layer>,
@@ -146,49 +183,68 @@ impl Atoms {
     /// A table that starts with a compiled program's atoms, which are sorted and not known.
     pub fn new(program: &'static [&'static str]) -> Atoms {
         let (older, newer, indexes) = Default::default();
-        Atoms { program, older, newer, bytes: 0, limits: [usize::MAX; 2], indexes }
+        Atoms { program, has_fixed: false, older, newer, bytes: 0, limits: [usize::MAX; 2], indexes }
     }
 
     /// Readies the newer layer for a change: one that is shared and large joins the older.
     #[inline]
     fn settle(&mut self) {
-        if Arc::strong_count(&self.newer) > 1 && self.newer.numbers.len() > self.older.numbers.len()
+        if !self.newer.is_unique() && self.newer.numbers.len() > self.older.numbers.len()
         {
             let older = std::mem::replace(&mut self.older, std::mem::take(&mut self.newer));
             if !older.numbers.is_empty() {
                 let merged = Arc::make_mut(&mut self.older);
                 merged.added.splice(..0, older.added.iter().cloned());
-                merged
-                    .numbers
-                    .extend(older.numbers.iter().map(|(name, &atom)| (name.clone(), atom)));
+                older.numbers.iter().for_each(|entry| entry.insert_into(&mut merged.numbers));
             }
         }
     }
 
     /// The atom with this text.
     pub fn intern(&mut self, text: &str) -> Word {
-        if let Some(&atom) = self.newer.numbers.get(text).or_else(|| self.older.numbers.get(text)) {
-            return atom;
+        let hash = Entry::hash_of(text);
+        let is_it = |own: &Entry| own.hash == hash && self.text(own.atom()) == text;
+        let find = |layer: &Layer| layer.numbers.find(Entry::spread(hash), is_it).copied();
+        match find(&self.newer).or_else(|| find(&self.older)) {
+            Some(entry) => entry.atom(),
+            None => self.add(text, hash),
         }
-        let program = self.program;
+    }
+
+    #[inline(never)]
+    fn add(&mut self, text: &str, hash: u32) -> Word {
         self.settle();
-        let (name, first) = (Atom::new(text), self.first_newer());
+        let (first, program) = (self.first_newer(), self.program);
+        let fixed = || known_number(text).or_else(|| Some(KNOWN.len() + program.binary_search(&text).ok()?));
         let layer = Arc::make_mut(&mut self.newer);
-        let atom = if let Some(number) = known_number(text) {
-            Word::atom(number)
-        } else if let Ok(index) = program.binary_search(&text) {
-            Word::program_atom(index)
-        } else {
+        let number = (!self.has_fixed).then(fixed).flatten().unwrap_or_else(|| {
             self.bytes += footprint(text);
             let place = layer.free.pop().unwrap_or_else(|| {
                 layer.added.push(Atom::default());
                 layer.added.len() - 1
             });
-            layer.added[place] = name.clone();
-            Word::atom(first + place)
-        };
-        layer.numbers.insert(name, atom);
-        atom
+            layer.added[place] = new_atom(text);
+            first + place
+        });
+        Entry { hash, number: number as u32 }.insert_into(&mut layer.numbers);
+        // By now, searching for each new atom among the fixed ones has cost more than hashing them.
+        if !self.has_fixed && layer.added.len() > 4 * (KNOWN.len() + program.len()) {
+            self.has_fixed = true;
+            self.add_fixed();
+        }
+        Word::atom(number)
+    }
+
+    #[cold]
+    fn add_fixed(&mut self) {
+        let numbers = &mut Arc::make_mut(&mut self.newer).numbers;
+        for (text, number) in KNOWN.iter().chain(self.program).zip(0..) {
+            let hash = Entry::hash_of(text);
+            let has = |table: &HashTable<Entry>| table.find(Entry::spread(hash), |own| own.number == number).is_some();
+            if !has(numbers) && !has(&self.older.numbers) {
+                Entry { hash, number }.insert_into(numbers);
+            }
+        }
     }
 
     /// The number of the newer layer's first atom.
@@ -203,7 +259,7 @@ impl Atoms {
     }
 
     /// The text of an atom.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, atom: Word) -> &str {
         let number = atom.atom_number();
         let Some(index) = number.checked_sub(KNOWN.len()) else { return KNOWN[number] };
@@ -214,6 +270,7 @@ impl Atoms {
     }
 
     /// The text of an atom, free of the table.
+    #[inline]
     pub fn owned(&self, atom: Word) -> Atom {
         match atom.atom_number().checked_sub(KNOWN.len() + self.program.len()) {
             Some(index) => self.added_atom(index).clone(),
@@ -274,7 +331,8 @@ impl Atoms {
             used.marks.get(atom.atom_number().wrapping_sub(used.first)).is_none_or(|mark| *mark)
         };
         let mut work = size_of::<Word>() * (used.searched + added.len());
-        numbers.retain(|_, atom| is_kept(atom));
+        let kept: Vec<Entry> = numbers.drain().filter(|entry| is_kept(&entry.atom())).collect();
+        kept.into_iter().for_each(|entry| entry.insert_into(numbers));
         free.clear();
         // The places are used again in the order of memory.
         for (place, name) in added.iter_mut().enumerate().rev() {
@@ -312,9 +370,9 @@ impl Atoms {
             let (kept, first) = (count.saturating_sub(self.older.added.len()), self.first_newer());
             let Layer { added, numbers, free } = Arc::make_mut(&mut self.newer);
             for (name, number) in added.drain(kept..).zip(first + kept..) {
-                // A freed place has the text of another atom.
-                if !name.is_empty() || numbers.get(&name) == Some(&Word::atom(number)) {
-                    numbers.remove(&name);
+                let hash = Entry::spread(Entry::hash_of(&name));
+                if let Ok(entry) = numbers.find_entry(hash, |own| own.number as usize == number) {
+                    entry.remove();
                 }
                 if name.len() > text::SHORT_BYTES {
                     self.indexes.remove(&Word::atom(number));

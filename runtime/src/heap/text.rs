@@ -6,9 +6,15 @@ pub const SHORT_BYTES: usize = 64;
 const STRIDE: usize = 32;
 const ENTRY_BYTES: usize = size_of::<u64>();
 
+/// Whether a text needs an index.
+#[inline]
+pub fn needs_index(text: &str) -> bool {
+    text.len() > SHORT_BYTES && !text.is_ascii()
+}
+
 /// The index of a text. It is empty if the text needs none.
 pub fn index_of(text: &str) -> Vec<u8> {
-    if text.len() <= SHORT_BYTES || text.is_ascii() {
+    if !needs_index(text) {
         return Vec::new();
     }
     let offsets = text.char_indices().map(|(offset, _)| offset).step_by(STRIDE);
@@ -41,10 +47,14 @@ impl<'a> Indexed<'a> {
     }
 
     /// The offset of the character at a position counted from 0, or else of the end.
-    #[inline]
+    #[inline(always)]
     pub fn offset(self, position: usize) -> usize {
-        if self.is_ascii || position >= self.count() {
-            return if self.is_ascii { position.min(self.text.len()) } else { self.text.len() };
+        if self.is_ascii { position.min(self.text.len()) } else { self.wide_offset(position) }
+    }
+
+    fn wide_offset(self, position: usize) -> usize {
+        if position >= self.count() {
+            return self.text.len();
         }
         let (start, skipped) = match self.index.get(position / STRIDE) {
             Some(entry) => (u64::from_le_bytes(*entry) as usize, position % STRIDE),

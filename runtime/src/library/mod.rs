@@ -7,6 +7,7 @@ mod prolog;
 use crate::catalog::{CONSTRUCTS, Provider, Role, is_system};
 use crate::machine::{Builtin, Predefined};
 use crate::syntax::Term;
+pub use builtins::is_in_class;
 pub use prolog::named_clauses;
 
 /// The table that every machine is given.

@@ -21,7 +21,7 @@ impl Machine {
         used.extend(cells(self.trail_base, self.trail));
         used.extend(cells(self.choice.cell(), bounds.end));
         used.extend(self.args[..self.next.1].iter().copied());
-        used.extend(self.session.globals.keys().copied());
+        used.extend(self.session.globals.holders().keys().copied());
         used.extend(self.session.attributes.atoms());
         let alarms = self.session.alarms.iter().map(|alarm| &alarm.ball);
         alarms.chain(&self.session.bags).for_each(|stored| used.add_all(stored.cells()));

@@ -127,7 +127,7 @@ impl Machine {
         let pairs = self.list(&pairs)?;
         self.assign(variable.pairs_cell(), pairs);
         if self.session.attributes.is_tracking
-            && let Some(cell) = self.session.globals.get(&residue).map(|own| own.arguments().0)
+            && let Some(cell) = self.session.globals.cell(residue)
             && cell.get().resolved().is_cons()
         {
             let longer = self.cons(variable, cell.get());

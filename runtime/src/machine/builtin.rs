@@ -3,7 +3,7 @@
 use super::database::Definition;
 use super::{Code, Machine, OccursCheck, Raised};
 use crate::catalog::Role;
-use crate::heap::Word;
+use crate::heap::{Cell, Word};
 use crate::syntax::Term;
 
 /// The predefined predicates. The library hands this down, so the machine need not know it.
@@ -35,12 +35,10 @@ pub struct Library {
 /// Whether a deterministic built-in succeeded.
 pub type Answer = Result<bool, Raised>;
 
-/// The most arguments that a deterministic built-in has.
-pub const MAX_BUILTIN_ARITY: usize = 6;
+/// It takes the cell of its first argument, which the others follow.
+type Function = fn(&mut Machine, Cell) -> Answer;
 
-type Function = fn(&mut Machine, &[Word]) -> Answer;
-
-/// What a built-in may do. All but `Control` get resolved arguments and leave no choice point.
+/// What a built-in may do. All but `Control` leave no choice point.
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
     /// It binds nothing and has no effect.
@@ -82,34 +80,35 @@ impl Builtin {
         }
     }
 
-    /// Runs a deterministic built-in, which resolves its arguments itself.
+    /// Runs a deterministic built-in on the cells from `args` on.
     #[inline(always)]
-    pub(crate) fn call(&self, machine: &mut Machine, args: &[Word]) -> Answer {
-        let (Action::Test(function) | Action::Pure(function) | Action::Effect(function)) =
-            self.action
-        else {
-            return Ok(false);
-        };
-        let outcome = match function(machine, args) {
-            Ok(true) if machine.occurs_check != OccursCheck::Off && !self.is_test() => {
-                machine.are_sound(args)
+    pub(crate) fn call(&self, machine: &mut Machine, args: Cell) -> Answer {
+        match self.action {
+            Action::Test(function) | Action::Pure(function) | Action::Effect(function) => {
+                function(machine, args)
+            }
+            Action::Control(_) => Ok(false),
+        }
+    }
+}
+
+impl Machine {
+    /// What every deterministic built-in does around its `function`, which gets resolved arguments.
+    #[inline(always)]
+    pub(crate) fn run_builtin<const N: usize>(
+        &mut self,
+        name: &str,
+        may_bind: bool,
+        args: Cell,
+        function: impl FnOnce(&mut Machine, [Word; N]) -> Answer,
+    ) -> Answer {
+        let args = std::array::from_fn(|index| args.plus(index).get().resolved());
+        let outcome = match function(self, args) {
+            Ok(true) if may_bind && self.occurs_check != OccursCheck::Off => {
+                self.are_sound(&{ args })
             }
             outcome => outcome,
         };
-        outcome.inspect_err(|_| machine.blame(self.name, self.arity))
-    }
-
-    /// Runs a deterministic built-in on the words that `argument` gives.
-    #[inline(never)]
-    pub(crate) fn call_with(
-        &self,
-        machine: &mut Machine,
-        mut argument: impl FnMut(&mut Machine, usize) -> Word,
-    ) -> Answer {
-        let mut args = [Word::NIL; MAX_BUILTIN_ARITY];
-        for (index, arg) in args[..self.arity].iter_mut().enumerate() {
-            *arg = argument(machine, index);
-        }
-        self.call(machine, &args[..self.arity])
+        outcome.inspect_err(|_| self.blame(name, N))
     }
 }

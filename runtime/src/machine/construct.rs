@@ -110,11 +110,12 @@ impl Machine {
     }
 
     /// A string.
+    #[inline]
     pub(crate) fn string(&mut self, text: &str) -> Result<Word, Raised> {
-        let index = text::index_of(text);
-        if index.is_empty() {
+        if !text::needs_index(text) {
             return self.boxed(Blob::Str, text.as_bytes());
         }
+        let index = text::index_of(text);
         let length = (text.len() as u64).to_le_bytes();
         self.boxed(Blob::IndexedStr, &[text.as_bytes(), &index, &length].concat())
     }
@@ -130,7 +131,10 @@ impl Machine {
             cell.plus(1 + index).set(Word(u64::from_ne_bytes(*chunk)));
         }
         if !rest.is_empty() {
-            let last = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            let last = match bytes.last_chunk() {
+                Some(end) => u64::from_le_bytes(*end) >> (8 * (CELL_BYTES - rest.len())),
+                None => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+            };
             cell.plus(1 + whole.len()).set(Word(last.to_le()));
         }
         Ok(Word::pointer(Tag::Boxed, cell))

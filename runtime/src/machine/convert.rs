@@ -159,6 +159,7 @@ impl Machine {
     }
 
     /// The bytes that the text of a resolved term takes beyond its own cell.
+    #[inline]
     pub(crate) fn text_bytes(&self, term: Word) -> usize {
         let blob = || term.blob().map_or(0, |(_, bytes)| bytes.len());
         let length = if term.is_atom() { self.atoms.text(term).len() } else { blob() };

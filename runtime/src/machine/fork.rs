@@ -35,7 +35,7 @@ impl Machine {
         };
         for (name, stored) in self.lasting_globals() {
             let holder = copy.load(&stored).map_err(|_| io::ErrorKind::OutOfMemory)?;
-            copy.session.globals.insert(name, holder);
+            copy.session.globals.holders_mut().insert(name, holder);
         }
         copy.freeze_heap();
         Ok(copy)
@@ -45,7 +45,7 @@ impl Machine {
     /// undone for the copy, and then redone.
     fn lasting_globals(&self) -> Vec<(Word, Stored)> {
         let (mut entry, mut undone) = (self.trail, Vec::new());
-        while entry != self.trail_base && !self.session.globals.is_empty() {
+        while entry != self.trail_base && !self.session.globals.holders().is_empty() {
             entry = entry.minus(1);
             let word = entry.get();
             let cell: Cell = word.cell();
@@ -57,7 +57,7 @@ impl Machine {
                 unbind(cell);
             }
         }
-        let globals = self.session.globals.iter();
+        let globals = self.session.globals.holders().iter();
         let copies = globals.map(|(&name, &holder)| (name, Stored::new(self, holder))).collect();
         undone.into_iter().rev().for_each(|(cell, word)| cell.set(word));
         copies

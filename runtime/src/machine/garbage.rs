@@ -8,8 +8,15 @@ use super::{Choice, Flow, Machine};
 use crate::heap::{CELL_BYTES, Cell, Collector, Tag, Word};
 use rustc_hash::FxHashMap;
 
-/// How much may be allocated between collections while little is live.
-const MIN_GROWTH_CELLS: usize = (8 << 20) / CELL_BYTES;
+/// How much may be allocated between collections while next to nothing survives: it fits a cache.
+const MIN_GROWTH_CELLS: usize = (1 << 20) / CELL_BYTES;
+/// The same while little does.
+const USUAL_GROWTH_CELLS: usize = 8 * MIN_GROWTH_CELLS;
+
+/// How much to allocate after a collection that has had to look at so many cells.
+fn growth_after(work: usize) -> usize {
+    (32 * work).clamp(MIN_GROWTH_CELLS, USUAL_GROWTH_CELLS).max(2 * work)
+}
 
 /// What earlier collections have found.
 #[derive(Default)]
@@ -32,10 +39,10 @@ impl Machine {
         let growth = if self.settings.collect_often {
             used / 8 + 16
         } else {
-            (2 * used).max(MIN_GROWTH_CELLS).min(room - room / 8)
+            growth_after(used).min(room - room / 8)
         };
         // A small heap grows as it fills. A large one is collected before it is refused more.
-        let growth = if used > MIN_GROWTH_CELLS / 2 { self.affordable(growth) } else { growth };
+        let growth = if used > USUAL_GROWTH_CELLS / 2 { self.affordable(growth) } else { growth };
         self.generations = Generations { whole_at: used + growth, due_at: 0, old_top: None };
         self.collect_after(growth);
     }
@@ -83,7 +90,7 @@ impl Machine {
         let roots = self.trail.above(oldest.trail_top()) + oldest.cell().above(self.choice.cell());
         // While most of what is new survives, collecting it early only adds work.
         let survivors = self.top.above(start);
-        let growth = if 2 * survivors > before { whole_at } else { 4 * (survivors + roots) };
+        let growth = if 2 * survivors > before { whole_at } else { growth_after(2 * (survivors + roots)) };
         self.promote(oldest, growth);
         true
     }
@@ -102,19 +109,18 @@ impl Machine {
         }
         self.schedule_collection();
         let used = self.cells_in_use();
-        let is_worth_it = self.top.above(self.heap_base) > MIN_GROWTH_CELLS / 16 && 4 * used < 3 * before;
+        let is_worth_it = self.top.above(self.heap_base) > MIN_GROWTH_CELLS / 2 && 4 * used < 3 * before;
         if is_worth_it || self.settings.collect_often {
-            self.promote(bottom, 0);
+            self.promote(bottom, 2 * MIN_GROWTH_CELLS);
         }
     }
 
-    /// Makes all cells old, and collects the new ones after at least `growth`. Backtracking does not
+    /// Makes all cells old, and collects the new ones after `growth`. Backtracking does not
     /// free old cells, so near the memory limit they stay as they are.
     fn promote(&mut self, oldest: Choice, growth: usize) {
         let (used, bottom) = (self.cells_in_use(), self.bottom_choice());
         let left = self.generations.whole_at.saturating_sub(used);
-        let least = if self.settings.collect_often { left / 4 } else { MIN_GROWTH_CELLS };
-        let growth = growth.max(least);
+        let growth = if self.settings.collect_often { left / 4 } else { growth };
         let has_room = used + self.table_cells() < self.settings.memory_limit / CELL_BYTES / 4;
         self.generations.old_top = (has_room && 2 * growth < left).then_some(self.top);
         if self.generations.old_top.is_none() {
@@ -135,7 +141,7 @@ impl Machine {
     fn update_roots(&mut self, oldest: Choice, mut change: impl FnMut(&mut Collector, Word) -> Word) {
         let collector = &mut self.collector;
         let registers = self.args[..self.next.1].iter_mut();
-        for root in registers.chain(self.session.roots()).chain([&mut self.continuation]) {
+        for root in registers.chain(self.session.globals.holders_mut().values_mut()).chain([&mut self.continuation]) {
             *root = change(collector, *root);
         }
         for choice in self.choice.down_to(oldest) {

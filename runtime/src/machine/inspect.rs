@@ -69,6 +69,32 @@ impl Iterator for Subterms {
     }
 }
 
+/// How many compounds a quick search enters. That also bounds its depth.
+pub const FEW_COMPOUNDS: usize = 32;
+
+impl Word {
+    /// Whether a part that is no compound passes `test`. There is no answer for a term that may be
+    /// large or cyclic, but a small one needs none of the state of [`Subterms`].
+    #[inline(always)]
+    pub(crate) fn quick_search(self, test: impl Fn(Word) -> bool + Copy) -> Option<bool> {
+        fn search(mut term: Word, budget: &mut usize, test: impl Fn(Word) -> bool + Copy) -> Option<bool> {
+            while term.is_compound() {
+                let (first, count) = term.arguments();
+                *budget = budget.checked_sub(1 + count / 8)?;
+                for index in 0..count - 1 {
+                    let arg = first.plus(index).get().resolved();
+                    if if arg.is_compound() { search(arg, budget, test)? } else { test(arg) } {
+                        return Some(true);
+                    }
+                }
+                term = first.plus(count - 1).get().resolved();
+            }
+            Some(test(term))
+        }
+        search(self.resolved(), &mut { FEW_COMPOUNDS }, test)
+    }
+}
+
 impl Machine {
     /// The character that a resolved code or one-letter atom stands for.
     #[inline(always)]
@@ -119,7 +145,7 @@ impl Machine {
     pub(crate) fn is_ground(&self, term: Word) -> bool {
         #[inline(never)]
         fn has_variable(machine: &Machine, term: Word) -> bool {
-            machine.subterms(term).any(Word::is_var)
+            term.quick_search(Word::is_var).unwrap_or_else(|| machine.subterms(term).any(Word::is_var))
         }
         term.is_atomic() || !has_variable(self, term)
     }
@@ -144,6 +170,9 @@ impl Machine {
 
     /// `cyclic_term(term)`.
     pub(crate) fn is_cyclic(&self, term: Word) -> bool {
+        if term.quick_search(|_| false).is_some() {
+            return false;
+        }
         let mut subterms = self.subterms(term);
         subterms.finds_repeats() && (subterms.has_met_cycle || !self.cycle_points(term).is_empty())
     }

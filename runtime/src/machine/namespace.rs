@@ -166,7 +166,8 @@ impl Namespace {
     /// The operators with which a module is read.
     pub fn operators_of(&self, module: &str) -> Operators {
         let mut operators = self.operators.clone();
-        let ancestry: Vec<_> = self.ancestry(module).collect();
+        let with_operators = self.ancestry(module).filter(|(_, own)| !own.operators.is_empty());
+        let ancestry: Vec<_> = with_operators.collect();
         for (priority, specifier, name) in ancestry.iter().rev().flat_map(|(_, own)| &own.operators)
         {
             // Each was checked when it was added.

@@ -4,9 +4,9 @@ use super::Stored;
 use super::alarms::Alarm;
 use super::flags::Flags;
 use super::foreign::{Foreign, OpenCall};
+use super::globals::Globals;
 use super::namespace::Namespace;
 use super::sandbox::Sandbox;
-use crate::heap::Word;
 use crate::syntax::Atom;
 use rustc_hash::FxHashMap;
 
@@ -28,8 +28,9 @@ pub struct Session {
     pub alarms: Vec<Alarm>,
     /// Counts the changes that may keep an atom in use after its query.
     pub lasting_changes: u64,
-    /// Each global variable's `t(Value)`, in the part of the heap that backtracking keeps.
-    pub globals: FxHashMap<Word, Word>,
+    pub globals: Globals,
+    /// Room in which built-ins put a text together.
+    pub buffer: String,
     pub random: Option<fastrand::Rng>,
     /// The environment variables that the program has set or unset.
     pub environment: FxHashMap<Atom, Option<Atom>>,
@@ -38,11 +39,6 @@ pub struct Session {
 }
 
 impl Session {
-    /// The words that the collector must keep and update.
-    pub fn roots(&mut self) -> impl Iterator<Item = &mut Word> {
-        self.globals.values_mut()
-    }
-
     pub fn random(&mut self) -> &mut fastrand::Rng {
         self.random.get_or_insert_with(fastrand::Rng::new)
     }

@@ -1,6 +1,7 @@
 //! Copies of terms outside the heap: for the database, `findall/3` and exceptions.
 
 use super::landmark::Landmark;
+use super::inspect::FEW_COMPOUNDS;
 use super::{Choice, Machine, Raised, unbind};
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use rustc_hash::FxHashMap;
@@ -13,6 +14,8 @@ pub struct Stored {
     cells: Vec<Word>,
     /// The cell that ends the list which `push` builds.
     list_end: usize,
+    /// Whether any cells may be the raw bytes of a boxed term.
+    has_bytes: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +31,7 @@ fn offset(tag: Tag, index: usize) -> Word {
 impl Stored {
     /// An empty list, to push terms onto.
     pub fn list() -> Stored {
-        Stored { cells: vec![Word::NIL], list_end: 0 }
+        Stored { cells: vec![Word::NIL], ..Stored::default() }
     }
 
     /// A copy of `term`.
@@ -43,7 +46,7 @@ impl Stored {
 
     fn of(machine: &Machine, term: Word, attributes: Attributes) -> Stored {
         const USUAL_CELLS: usize = 24;
-        let mut stored = Stored { cells: Vec::with_capacity(USUAL_CELLS), list_end: 0 };
+        let mut stored = Stored { cells: Vec::with_capacity(USUAL_CELLS), ..Stored::default() };
         stored.cells.push(term);
         stored.copy_from(machine, 0, attributes);
         stored
@@ -54,10 +57,10 @@ impl Stored {
         &self.cells
     }
 
-    /// The cells from the header on, if this is a compound whose first argument is boxed.
-    pub(crate) fn boxed_argument(&self) -> Option<&[Word]> {
+    /// The first argument of a compound, which must be boxed or a compound. Only its root is valid.
+    pub(crate) fn first_argument(&self) -> Word {
         let first = self.cells[2];
-        first.is(Tag::Boxed).then(|| &self.cells[first.0 as usize / CELL_BYTES..])
+        Word::pointer(first.tag(), Cell::of(&self.cells[first.0 as usize / CELL_BYTES..]))
     }
 
     /// The same copy, with no room to grow.
@@ -94,9 +97,33 @@ impl Stored {
         self.cells.len()
     }
 
-    /// Replaces the heap terms in the cells from `start` by copies.
+    /// Appends a copy of a resolved term, unless it has a variable, a frame or too many compounds.
+    fn copy_ground(&mut self, term: Word, budget: &mut usize) -> Option<Word> {
+        let (start, tag) = (self.cells.len(), term.tag());
+        let (size, terms) = match tag {
+            Tag::Int | Tag::Atom => return Some(term),
+            Tag::List => (2, 2),
+            Tag::Struct if term.functor().is(Tag::Functor) => (1 + term.functor().arity(), term.functor().arity()),
+            Tag::Boxed => (1 + term.cell().get().raw_cells(), 0),
+            _ => return None,
+        };
+        *budget = budget.checked_sub(1 + size / 8)?;
+        self.has_bytes |= terms == 0;
+        (0..size).for_each(|index| self.cells.push(term.cell().plus(index).get()));
+        for index in size - terms..size {
+            let arg = term.cell().plus(index).get().resolved();
+            self.cells[start + index] = if arg.is_pointer() { self.copy_ground(arg, budget)? } else { arg };
+        }
+        Some(offset(tag, start))
+    }
+
+    /// Replaces the heap term in the cell `start` by a copy.
     fn copy_from(&mut self, machine: &Machine, start: usize, attributes: Attributes) {
         let (first, end) = (self.cells[start], self.cells.len());
+        match self.copy_ground(first.resolved(), &mut { FEW_COMPOUNDS }) {
+            Some(copy) => return self.cells[start] = copy,
+            None => self.cells.truncate(end),
+        }
         // A copy that outgrows the whole heap is of a term with cycles or much sharing.
         let owner = (attributes == Attributes::Copied).then_some(machine);
         if !self.copy(owner, start, start + machine.cells_in_use() + 2, None) {
@@ -153,6 +180,7 @@ impl Stored {
                     offset(Tag::Ref, scan)
                 }
                 Tag::Boxed => {
+                    self.has_bytes = true;
                     let size = 1 + term.cell().get().raw_cells();
                     cells.extend((0..size).map(|index| term.cell().plus(index).get()));
                     offset(Tag::Boxed, free)
@@ -197,6 +225,12 @@ impl Machine {
     /// As `load`, when the room for it is known to be there.
     pub(crate) fn load_unchecked(&mut self, stored: &Stored) -> Word {
         let base: Cell = self.allocate(stored.size());
+        if !stored.has_bytes {
+            for (index, &word) in stored.cells.iter().enumerate() {
+                base.plus(index).set(Word(word.0 + (base.to_raw().0 & (word.0 & 1).wrapping_neg())));
+            }
+            return base.get();
+        }
         let mut raw_left = 0;
         for (index, &word) in stored.cells.iter().enumerate() {
             let mut copy = word;

@@ -13,13 +13,13 @@ pub fn is_alphanumeric(c: char) -> bool {
 /// Whether `c` begins a variable.
 #[inline]
 pub fn starts_variable(c: char) -> bool {
-    c == '_' || (c.is_uppercase() && unicode_ident::is_xid_start(c))
+    c == '_' || c.is_ascii_uppercase() || (!c.is_ascii() && c.is_uppercase() && unicode_ident::is_xid_start(c))
 }
 
 /// Whether `c` begins an unquoted alphanumeric atom. Scripts without case count as lower case.
 #[inline]
 pub(super) fn starts_name(c: char) -> bool {
-    c.is_ascii_lowercase() || unicode_ident::is_xid_start(c) && !c.is_uppercase()
+    c.is_ascii_lowercase() || !c.is_ascii() && unicode_ident::is_xid_start(c) && !c.is_uppercase()
 }
 
 /// Whether `c` belongs in a symbolic atom such as `=..`.
@@ -49,7 +49,11 @@ pub(super) fn is_curly_quote(c: char) -> bool {
 }
 
 /// Whether `c` shows nothing of its own, so that quoted text spells it as an escape.
+#[inline]
 pub(super) fn is_invisible(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_control();
+    }
     c.is_control()
         || (is_layout(c) && c != ' ')
         || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
@@ -57,7 +61,11 @@ pub(super) fn is_invisible(c: char) -> bool {
 }
 
 /// The length in bytes of the longest prefix of `text` whose characters all pass `test`.
-#[inline]
+#[inline(always)]
 pub(super) fn prefix_length(text: &str, test: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !test(c)).unwrap_or(text.len())
+    let ascii = text.bytes().take_while(|byte| byte.is_ascii() && test(char::from(*byte))).count();
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => text[ascii..].find(|c| !test(c)).map_or(text.len(), |more| ascii + more),
+        _ => ascii,
+    }
 }

@@ -70,15 +70,29 @@ pub(super) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// Takes the tokens up to the next full stop, and says whether there was one.
     pub fn scan_clause(&mut self) -> bool {
-        const USUAL_TOKENS: usize = 16;
+        const USUAL_TOKENS: usize = 20;
         self.tokens.clear();
         self.tokens.reserve(USUAL_TOKENS);
         self.comments.clear();
         self.error = None;
         self.runaway_quote = None;
         loop {
-            self.skip_layout();
             let start = self.at;
+            match self.text.as_bytes().get(start) {
+                Some(&mark @ (b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b'|')) => {
+                    self.at += 1;
+                    let kind = TokenKind::Punctuation(mark.into());
+                    self.tokens.push(Token { kind, start, end: start + 1 });
+                    continue;
+                }
+                Some(b' ' | b'\n') => {
+                    self.at += 1;
+                    continue;
+                }
+                Some(b'!'..=b'$' | b'&'..=b'.' | b'0'..=b'~') => {}
+                _ if self.skip_layout() => continue,
+                _ => {}
+            }
             let Some(first) = self.text[start..].chars().next() else {
                 let end = self.tokens.last().map_or(start, |token| token.end);
                 self.tokens.push(Token { kind: TokenKind::End, start: end, end });
@@ -93,18 +107,22 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[cold]
     fn fail<T>(&mut self, kind: SyntaxErrorKind, span: Range<usize>) -> Option<T> {
         self.error.get_or_insert(SyntaxError::new(kind, span));
         None
     }
 
+    #[inline(always)]
     fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         let start = self.at;
         self.at += prefix_length(&self.text[start..], test);
         &self.text[start..self.at]
     }
 
-    fn skip_layout(&mut self) {
+    /// Says whether there was any.
+    fn skip_layout(&mut self) -> bool {
+        let before = self.at;
         loop {
             self.take_while(is_layout);
             let start = self.at;
@@ -117,20 +135,17 @@ impl<'a> Lexer<'a> {
                         self.fail::<()>(SyntaxErrorKind::UnclosedComment, start..start + 2);
                     }
                 },
-                _ => return,
+                _ => return self.at > before,
             }
             self.comments.push(start..self.at);
         }
     }
 
-    /// Moves past the token that starts with `first`. A malformed one is recorded and dropped.
+    /// Moves past a token other than punctuation. A malformed one is recorded and dropped.
+    #[inline(always)]
     fn token(&mut self, first: char) -> Option<TokenKind<'a>> {
         let start = self.at;
         match first {
-            '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => {
-                self.at += 1;
-                Some(TokenKind::Punctuation(first))
-            }
             '!' | ';' => {
                 self.at += 1;
                 Some(TokenKind::Name(&self.text[start..self.at]))
@@ -183,6 +198,7 @@ impl<'a> Lexer<'a> {
         &self.text[start..self.at]
     }
 
+    #[inline(never)]
     fn quoted(&mut self, quote: char) -> Option<TokenKind<'a>> {
         let start = self.at;
         let escape = if self.is_kl1 { super::kl1::escape } else { quoted::escape };
@@ -204,7 +220,7 @@ impl<'a> Lexer<'a> {
         {
             return self.fail(kind, start..self.at);
         }
-        let first_line = self.text[start..self.at].split_once('\n').map(|(line, _)| line);
+        let first_line = text.bytes().position(|byte| byte == b'\n').map(|end| &text[..end]);
         if first_line.is_some_and(|line| !line.ends_with('\\') && !line.ends_with("\\c")) {
             self.runaway_quote.get_or_insert(start);
         }

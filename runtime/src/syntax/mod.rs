@@ -34,6 +34,7 @@ pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
 pub use parser::MAX_NESTING;
 pub(crate) use reader::parse_iso_number;
 pub use reader::{DoubleQuotes, ReadOptions, ReadTerm, Reader, VariableInfo, parse_term};
+pub(crate) use term::new_atom;
 pub use term::{Atom, CONS, Compound, NIL, Subterms, Term, Var};
 pub(crate) use writer::{Root, Writable, write_any};
 pub use writer::{WriteOptions, letter_name, term_to_string, write_term};

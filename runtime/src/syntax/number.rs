@@ -31,6 +31,12 @@ pub(super) fn negate(number: &Term) -> Term {
 
 /// Reads the number that `text` starts with, which must be a digit, and gives its length.
 pub(super) fn scan(text: &str) -> Scanned {
+    let whole = digit_count(text, 10);
+    let is_plain = matches!(text.as_bytes().get(whole), None | Some(b')'..=b'-' | b']'));
+    if is_plain && whole <= i64::MAX.ilog10() as usize {
+        let value = text[..whole].bytes().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+        return (whole, Ok(Term::Int(value)));
+    }
     let prefixed = match text.as_bytes() {
         [b'0', b'\'', ..] => character_code(&text[2..]).map(|(length, code)| (length + 2, code)),
         [b'0', b'x', ..] => integer(text, 2, 16),
@@ -41,7 +47,6 @@ pub(super) fn scan(text: &str) -> Scanned {
     if let Some(scanned) = prefixed {
         return scanned;
     }
-    let whole = digit_count(text, 10);
     let special = match text.as_bytes()[whole..] {
         [b'\'', ..] => {
             let radix = text[..whole].parse().ok().filter(|radix| (2..=36).contains(radix));
@@ -77,6 +82,7 @@ pub(super) fn scan_iso(text: &str) -> Scanned {
     scan(&text[..end])
 }
 
+#[inline]
 fn digit_count(text: &str, radix: u32) -> usize {
     prefix_length(text, |c| c.is_digit(radix))
 }

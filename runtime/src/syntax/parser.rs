@@ -5,14 +5,17 @@ use super::lexer::{Token, TokenKind};
 use super::located::Place;
 use super::operators::BackQuotes;
 use super::{
-    Atom, CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier,
-    SyntaxError, Term, VariableInfo, deep, number,
+    CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier,
+    SyntaxError, Term, VariableInfo, deep, new_atom, number,
 };
 use crate::platform::MAX_DEPTH;
 use rustc_hash::FxHashMap;
 
 /// How deep brackets and operands may nest. The length of a list does not count.
 pub const MAX_NESTING: usize = if MAX_DEPTH < 200_000 { MAX_DEPTH } else { 200_000 };
+
+/// So many variables are found by a scan.
+const FEW_VARIABLES: usize = 8;
 
 /// What a comma or a bar means here. As in SWI-Prolog, an argument may have any priority.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +40,7 @@ struct Parser<'a> {
     depth: usize,
     places: Vec<Place>,
     variables: Vec<VariableInfo>,
+    /// The numbers of the variables after the first few.
     numbers: FxHashMap<&'a str, u32>,
     /// The arguments read so far of every compound that is still open.
     operands: Vec<Parsed>,
@@ -57,7 +61,7 @@ pub(super) fn parse(
         places: Vec::with_capacity(tokens.len()),
         variables: Vec::new(),
         numbers: FxHashMap::default(),
-        operands: Vec::new(),
+        operands: Vec::with_capacity(tokens.len().min(16)),
     };
     let Parsed { term, place } = parser.term(1200, Context::Term).map_err(|error| *error)?;
     if !matches!(parser.peek().kind, TokenKind::End) {
@@ -122,6 +126,11 @@ impl<'a> Parser<'a> {
     fn term(&mut self, limit: u16, context: Context) -> Outcome<Parsed> {
         if self.depth >= MAX_NESTING {
             return Err(error(TooDeep, self.peek()));
+        }
+        // Most arguments are one token.
+        let is_leaf = matches!(self.peek().kind, TokenKind::Variable(_) | TokenKind::Number(_));
+        if is_leaf && context != Context::Term && matches!(self.tokens[self.at + 1].kind, TokenKind::Punctuation(',' | ')' | ']')) {
+            return self.primary();
         }
         self.depth += 1;
         let parsed = deep(|| self.climb(limit, context));
@@ -236,7 +245,7 @@ impl<'a> Parser<'a> {
             self.places.push(arg.place);
             arg.term
         });
-        Parsed { term: Term::compound(name, args), place }
+        Parsed { term: Term::compound(new_atom(name), args), place }
     }
 
     fn leaf(&self, term: Term, start: usize) -> Parsed {
@@ -276,9 +285,16 @@ impl<'a> Parser<'a> {
     fn variable(&mut self, name: &'a str, token: &Token<'_>) -> Term {
         let fresh = self.variables.len() as u32;
         let is_named = name != "_";
-        let number = if is_named { *self.numbers.entry(name).or_insert(fresh) } else { fresh };
+        let is_it = |own: &VariableInfo| own.name.as_deref() == Some(name);
+        let number = match self.variables.iter().take(FEW_VARIABLES).position(is_it) {
+            Some(number) => number as u32,
+            None if is_named && self.variables.len() >= FEW_VARIABLES => {
+                *self.numbers.entry(name).or_insert(fresh)
+            }
+            None => fresh,
+        };
         if number == fresh {
-            let name = is_named.then(|| Atom::new(name));
+            let name = is_named.then(|| new_atom(name));
             self.variables.push(VariableInfo { name, occurrences: 0, span: token.span() });
         }
         self.variables[number as usize].occurrences += 1;
@@ -287,7 +303,7 @@ impl<'a> Parser<'a> {
 
     fn atom_or_compound(&mut self, name: &str, token: &Token<'_>) -> Outcome<Parsed> {
         if !self.is_attached(self.at, '(') {
-            return Ok(self.leaf(Term::atom(name), token.start));
+            return Ok(self.leaf(Term::Atom(new_atom(name)), token.start));
         }
         let opener = self.peek();
         self.at += 1;

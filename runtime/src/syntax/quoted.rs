@@ -28,7 +28,7 @@ pub(super) fn scan(
     let mut content = String::new();
     let mut fault = None;
     let mut at = 1;
-    while let Some(plain) = text[at..].find([quote, '\\']) {
+    while let Some(plain) = text[at..].bytes().position(|own| own == b'\\' || char::from(own) == quote) {
         let piece = &text[at..at + plain];
         let is_first = at == 1;
         at += plain + 1;
@@ -122,7 +122,9 @@ fn character(digits: &str, radix: u32) -> Result<Option<char>, SyntaxErrorKind> 
 /// Appends `text` between quotes, with whatever escapes it needs to read back.
 pub(super) fn write(out: &mut String, text: &str, quote: char, unicode_escapes: bool) {
     out.push(quote);
-    for c in text.chars() {
+    let plain = prefix_length(text, |c| c != quote && c != '\\' && !is_invisible(c));
+    *out += &text[..plain];
+    for c in text[plain..].chars() {
         if c == quote || c == '\\' {
             out.extend(['\\', c]);
         } else if !is_invisible(c) {

@@ -8,9 +8,17 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem;
 use std::sync::Arc;
+use triomphe::ThinArc;
 
 /// The text of an atom. Cloning is cheap, and short texts need no allocation.
 pub type Atom = smol_str::SmolStr;
+
+/// `Atom::new`, with the usual short text made in line.
+#[inline(always)]
+pub(crate) fn new_atom(text: &str) -> Atom {
+    const INLINE_BYTES: usize = 23;
+    if text.len() <= INLINE_BYTES { Atom::new_inline(text) } else { Atom::new(text) }
+}
 
 /// The name of the list constructor. The reader also accepts ISO's `'.'`.
 pub const CONS: &str = "[|]";
@@ -49,28 +57,36 @@ pub enum Term {
 
 /// The shared body of a compound term.
 #[derive(Clone)]
-pub struct Compound(Arc<Node>);
+pub struct Compound(ThinArc<Head, Term>);
 
-struct Node {
+/// What comes before a compound's arguments, in the one block that holds both.
+struct Head {
     name: Atom,
-    args: Box<[Term]>,
     ground: bool,
 }
 
 impl Compound {
     /// The functor's name.
+    #[inline]
     pub fn name(&self) -> &Atom {
-        &self.0.name
+        &self.0.header.header.name
     }
 
     /// The arguments, of which there is at least one.
+    #[inline]
     pub fn args(&self) -> &[Term] {
-        &self.0.args
+        &self.0.slice
+    }
+
+    #[inline]
+    fn is_ground(&self) -> bool {
+        self.0.header.header.ground
     }
 }
 
 impl Term {
     /// The variable with this number.
+    #[inline]
     pub fn var(number: u32) -> Term {
         Term::Var(Var(number))
     }
@@ -90,13 +106,19 @@ impl Term {
 
     /// `name(args...)`, or the atom `name` when there are no arguments.
     pub fn compound(name: impl Into<Atom>, args: impl IntoIterator<Item = Term>) -> Term {
-        let name = name.into();
-        let args: Box<[Term]> = args.into_iter().collect();
+        let mut collected = SmallVec::<[Term; 6]>::new();
+        args.into_iter().for_each(|arg| collected.push(arg));
+        Term::of_parts(name.into(), &mut collected)
+    }
+
+    /// The same, with arguments that are taken from where they are.
+    pub(crate) fn of_parts(name: Atom, args: &mut [Term]) -> Term {
         if args.is_empty() {
             return Term::Atom(name);
         }
-        let ground = args.iter().all(Term::is_ground);
-        Term::Compound(Compound(Arc::new(Node { name, args, ground })))
+        let head = Head { name, ground: args.iter().all(Term::is_ground) };
+        let args = args.iter_mut().map(|arg| mem::replace(arg, Term::Int(0)));
+        Term::Compound(Compound(ThinArc::from_header_and_iter(head, args)))
     }
 
     /// The empty list.
@@ -106,7 +128,7 @@ impl Term {
 
     /// `[head|tail]`.
     pub fn cons(head: Term, tail: Term) -> Term {
-        Term::compound(Atom::new_inline(CONS), [head, tail])
+        Term::of_parts(const { Atom::new_inline(CONS) }, &mut [head, tail])
     }
 
     /// The proper list of `items`.
@@ -127,11 +149,13 @@ impl Term {
     /// let pair = Term::compound("-", [Term::Int(1), Term::atom("a")]);
     /// assert!(matches!(pair.functor(), Some(("-", [Term::Int(1), _]))));
     /// ```
+    #[inline]
     pub fn functor(&self) -> Option<(&str, &[Term])> {
         self.name().map(|name| (name.as_str(), self.args()))
     }
 
     /// The name of an atom or compound.
+    #[inline]
     pub fn name(&self) -> Option<&Atom> {
         match self {
             Term::Atom(name) => Some(name),
@@ -141,6 +165,7 @@ impl Term {
     }
 
     /// The arguments of a compound; none for any other term.
+    #[inline]
     pub fn args(&self) -> &[Term] {
         match self {
             Term::Compound(compound) => compound.args(),
@@ -149,6 +174,7 @@ impl Term {
     }
 
     /// The variable that this term is, if it is one.
+    #[inline]
     pub fn as_var(&self) -> Option<Var> {
         match self {
             Term::Var(var) => Some(*var),
@@ -157,6 +183,7 @@ impl Term {
     }
 
     /// The text of an atom.
+    #[inline]
     pub fn as_atom(&self) -> Option<&str> {
         match self {
             Term::Atom(name) => Some(name),
@@ -165,6 +192,7 @@ impl Term {
     }
 
     /// The head and tail of a list cell.
+    #[inline]
     pub fn as_cons(&self) -> Option<(&Term, &Term)> {
         match self.functor()? {
             (CONS, [head, tail]) => Some((head, tail)),
@@ -190,30 +218,35 @@ impl Term {
     }
 
     /// Whether this is the empty list.
+    #[inline]
     pub fn is_nil(&self) -> bool {
         self.as_atom() == Some(NIL)
     }
 
     /// Whether this is an integer or a float.
+    #[inline]
     pub fn is_number(&self) -> bool {
         matches!(self, Term::Int(_) | Term::Big(_) | Term::Float(_))
     }
 
     /// Whether the term holds no variable. Constant-time.
+    #[inline]
     pub fn is_ground(&self) -> bool {
         match self {
             Term::Var(_) => false,
-            Term::Compound(compound) => compound.0.ground,
+            Term::Compound(compound) => compound.is_ground(),
             _ => true,
         }
     }
 
     /// The term and all terms inside it, depth first and left to right.
+    #[inline]
     pub fn subterms(&self) -> Subterms<'_> {
-        Subterms { siblings: std::slice::from_ref(self), pending: Vec::new(), enter_ground: true }
+        Subterms { siblings: std::slice::from_ref(self), pending: SmallVec::new(), enter_ground: true }
     }
 
     /// Every occurrence of a variable, left to right.
+    #[inline]
     pub fn vars(&self) -> impl Iterator<Item = Var> + '_ {
         Subterms { enter_ground: false, ..self.subterms() }.filter_map(Term::as_var)
     }
@@ -222,7 +255,7 @@ impl Term {
     pub fn map_vars(&self, replace: &mut impl FnMut(Var) -> Term) -> Term {
         match self {
             Term::Var(var) => replace(*var),
-            Term::Compound(compound) if !compound.0.ground => deep(|| {
+            Term::Compound(compound) if !compound.is_ground() => deep(|| {
                 let args = compound.args().iter().map(|arg| arg.map_vars(replace));
                 Term::compound(compound.name().clone(), args)
             }),
@@ -231,6 +264,7 @@ impl Term {
     }
 
     /// Whether the two are the same variable or constant, or compounds of one name and arity.
+    #[inline]
     pub fn same_root(&self, other: &Term) -> bool {
         match (self, other) {
             (Term::Var(a), Term::Var(b)) => a == b,
@@ -251,7 +285,7 @@ impl Term {
 pub struct Subterms<'a> {
     /// The later siblings of the last term, and those of its ancestors that have any.
     siblings: &'a [Term],
-    pending: Vec<&'a [Term]>,
+    pending: SmallVec<[&'a [Term]; 4]>,
     enter_ground: bool,
 }
 
@@ -264,7 +298,9 @@ impl<'a> Iterator for Subterms<'a> {
             self.siblings.split_first().or_else(|| self.pending.pop()?.split_first())?;
         self.siblings = rest;
         if !term.args().is_empty() && (self.enter_ground || !term.is_ground()) {
-            self.pending.extend((!rest.is_empty()).then_some(rest));
+            if !rest.is_empty() {
+                self.pending.push(rest);
+            }
             self.siblings = term.args();
         }
         Some(term)
@@ -274,9 +310,12 @@ impl<'a> Iterator for Subterms<'a> {
 impl PartialEq for Term {
     fn eq(&self, other: &Term) -> bool {
         if let (Term::Compound(a), Term::Compound(b)) = (self, other)
-            && Arc::ptr_eq(&a.0, &b.0)
+            && a.0.as_ptr() == b.0.as_ptr()
         {
             return true;
+        }
+        if self.args().is_empty() {
+            return self.same_root(other);
         }
         // Roots carry their arity, so equal sequences of roots mean equal trees.
         self.subterms().zip(other.subterms()).all(|(a, b)| a.same_root(b))
@@ -312,28 +351,37 @@ impl fmt::Debug for Compound {
     }
 }
 
-impl Node {
-    /// Moves the compound arguments that only this node keeps alive onto `orphans`.
-    fn release_into(&mut self, orphans: &mut SmallVec<[Arc<Node>; 8]>) {
-        for arg in self.args.iter_mut().filter(|arg| matches!(arg, Term::Compound(_))) {
-            if let Term::Compound(child) = mem::replace(arg, Term::Int(0))
-                && Arc::strong_count(&child.0) == 1
-            {
-                orphans.push(child.0);
+impl Compound {
+    /// If nothing else keeps this compound, moves its arguments that have compounds of their own
+    /// onto `orphans`. Dropping what is left recurses by one level at most.
+    fn release_into(&mut self, orphans: &mut SmallVec<[Compound; 8]>) {
+        let has_compounds = |term: &Term| term.args().iter().any(|arg| matches!(arg, Term::Compound(_)));
+        self.0.with_arc_mut(|node| {
+            let args = triomphe::Arc::get_mut(node).map(|node| node.slice_mut()).unwrap_or_default();
+            for arg in args.iter_mut().filter(|arg| has_compounds(arg)) {
+                if let Term::Compound(child) = mem::replace(arg, Term::Int(0)) {
+                    orphans.push(child);
+                }
             }
+        });
+    }
+
+    #[inline(never)]
+    fn release(&mut self) {
+        let mut orphans = SmallVec::new();
+        self.release_into(&mut orphans);
+        while let Some(mut orphan) = orphans.pop() {
+            orphan.release_into(&mut orphans);
         }
     }
 }
 
-impl Drop for Node {
+impl Drop for Compound {
     /// Frees with a work list, so that a long list does not overflow the stack.
+    #[inline]
     fn drop(&mut self) {
-        let mut orphans = SmallVec::new();
-        self.release_into(&mut orphans);
-        while let Some(orphan) = orphans.pop() {
-            if let Some(mut node) = Arc::into_inner(orphan) {
-                node.release_into(&mut orphans);
-            }
+        if ThinArc::strong_count(&self.0) == 1 && self.args().iter().any(|arg| matches!(arg, Term::Compound(_))) {
+            self.release();
         }
     }
 }

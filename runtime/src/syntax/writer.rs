@@ -1,6 +1,6 @@
 //! Terms to text (ISO 7.10.5), spaced and bracketed as SWI-Prolog does it.
 
-use super::chars::{is_alphanumeric, is_symbol, starts_name, starts_variable};
+use super::chars::{is_alphanumeric, is_symbol, prefix_length, starts_name, starts_variable};
 use super::{CONS, Fixity, NIL, Operator, Operators, Term, Var, deep, format_float, quoted};
 use std::fmt::{self, Write};
 
@@ -148,21 +148,21 @@ enum Last {
 }
 
 impl Last {
+    #[inline(always)]
     fn would_join(self, next: char) -> bool {
-        match self {
-            Last::Nothing => false,
-            Last::Token(last) => {
-                (is_alphanumeric(last) && is_alphanumeric(next))
-                    || (is_symbol(last) && is_symbol(next))
-                    || (next == '\'' && (last == '\'' || last.is_ascii_digit()))
-                    || (next == '"' && last == '"')
+        let last = match self {
+            Last::Nothing | Last::Token('(' | '[' | ',' | ' ') => return false,
+            Last::PrefixOperator { is_minus, .. }
+                if matches!(next, '(' | '{') || is_minus && next.is_ascii_digit() =>
+            {
+                return true;
             }
-            Last::PrefixOperator { last, is_minus } => {
-                matches!(next, '(' | '{')
-                    || (is_minus && next.is_ascii_digit())
-                    || Last::Token(last).would_join(next)
-            }
-        }
+            Last::Token(last) | Last::PrefixOperator { last, .. } => last,
+        };
+        (is_alphanumeric(last) && is_alphanumeric(next))
+            || (is_symbol(last) && is_symbol(next))
+            || (next == '\'' && (last == '\'' || last.is_ascii_digit()))
+            || (next == '"' && last == '"')
     }
 }
 
@@ -186,7 +186,11 @@ impl Writer<'_> {
     }
 
     fn token(&mut self, text: &str) -> bool {
-        text.chars().next().is_some_and(|first| self.token_with(first, |out| out.push_str(text)))
+        match *text.as_bytes() {
+            // One letter is not worth a call of `memcpy`.
+            [only] => self.token_with(only.into(), |out| out.push(only.into())),
+            _ => text.chars().next().is_some_and(|first| self.token_with(first, |out| *out += text)),
+        }
     }
 
     fn quote(&mut self, text: &str, quote: char) -> bool {
@@ -219,6 +223,7 @@ impl Writer<'_> {
         self.last = Last::Token(mark);
     }
 
+    #[inline]
     fn separator(&mut self, mark: char) {
         self.punctuation(mark);
         if self.options.spacing {
@@ -415,7 +420,7 @@ fn reads_unquoted(name: &str) -> bool {
     match name {
         "[]" | "{}" | "!" | ";" => true,
         "" | "." => false,
-        _ if name.starts_with(starts_name) => name.chars().all(is_alphanumeric),
+        _ if name.starts_with(starts_name) => prefix_length(name, is_alphanumeric) == name.len(),
         _ => name.chars().all(is_symbol) && !name.starts_with("/*"),
     }
 }

@@ -1,6 +1,6 @@
 //! Resolving calls, and choosing between compiled code and data.
 
-use super::function::primitives::TYPE_TESTS;
+use super::shortcuts::shortcut;
 use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
 use crate::ir::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
@@ -21,18 +21,6 @@ const MAX_CLAUSE_SIZE: usize = 1500;
 const MAX_TOTAL_CLAUSES: usize = 2500;
 /// How often a copy for a closure may itself be copied.
 const MAX_SPECIALISATION_DEPTH: usize = 4;
-
-/// The built-in tests by which `must_be(kind, term)` succeeds, for the everyday kinds.
-fn type_test(kind: &str, term: &Term) -> Option<Vec<Goal>> {
-    let test = |name: &str| Goal::Builtin(Term::compound(name, [term.clone()]));
-    let at_least = |low| Goal::Builtin(Term::compound(">=", [term.clone(), Term::Int(low)]));
-    Some(match kind {
-        "nonneg" => vec![test("integer"), at_least(0)],
-        "positive_integer" => vec![test("integer"), at_least(1)],
-        "list" => vec![test("is_list")],
-        _ => vec![test(TYPE_TESTS.into_iter().find(|name| *name == kind)?)],
-    })
-}
 
 /// Whether an argument is a variable of its own, which recursive calls pass on as it is.
 fn is_static(clause: &Clause, at: usize, key: &PredicateKey) -> bool {
@@ -309,14 +297,7 @@ impl Linker<'_> {
                 ("catch", args @ [goal, _, _]) if closures::known_goal(goal, &[], Default::default()).is_some() => {
                     return self.call(&Term::compound("$catch", args.iter().cloned()), true, variables);
                 }
-                ("must_be", [Term::Atom(kind), term]) if let Some(test) = type_test(kind, term) => {
-                    let report = vec![Goal::Late { call: call.clone(), predefined: true }];
-                    let branches = vec![
-                        Branch { condition: Some(test), body: Vec::new() },
-                        Branch { condition: None, body: report },
-                    ];
-                    return vec![Goal::Choice(Choice { branches, ..Choice::default() })];
-                }
+                _ if let Some(goal) = shortcut(call) => return vec![goal],
                 // What only reports an error is not worth any code.
                 (name, _)
                     if name.ends_with("_error") && catalog::clauses(name, key.arity).is_some() =>

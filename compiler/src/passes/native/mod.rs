@@ -9,6 +9,7 @@ pub(crate) mod flatten;
 pub(crate) mod function;
 mod generators;
 mod link;
+mod shortcuts;
 pub(crate) mod steps;
 mod tier;
 pub(crate) mod unit;

@@ -1,7 +1,8 @@
 //! Atoms and numbers as text.
 
 use super::Answer;
-use super::text::{Form, USUAL_BYTES};
+use super::parts::find;
+use super::text::Form;
 use crate::heap::Word;
 use crate::machine::{Flow, Machine};
 use smallvec::SmallVec;
@@ -15,8 +16,8 @@ builtins! {
     Pure "number_chars"/2 = |m, args| number_text(m, args, Form::Chars),
     Pure "atom_number"/2 = atom_number,
     Pure "char_code"/2 = char_code,
-    Pure "upcase_atom"/2 = |m, args| change_case(m, args, str::to_uppercase, Form::Atom),
-    Pure "downcase_atom"/2 = |m, args| change_case(m, args, str::to_lowercase, Form::Atom),
+    Pure "upcase_atom"/2 = |m, args| change_case(m, args, Case::Upper, Form::Atom),
+    Pure "downcase_atom"/2 = |m, args| change_case(m, args, Case::Lower, Form::Atom),
     Pure "atomic_list_concat"/2 = |m, [parts, whole]| join(m, parts, "", whole),
     Pure "atomic_list_concat"/3 = join_or_split,
     Pure "$concat"/4 = concat,
@@ -94,23 +95,39 @@ fn char_code(m: &mut Machine, [letter, code]: [Word; 2]) -> Answer {
     m.unify_count(code, character as usize)
 }
 
-pub(super) fn change_case(
-    m: &mut Machine,
-    [from, to]: [Word; 2],
-    change: fn(&str) -> String,
-    form: Form,
-) -> Answer {
-    let text = m.borrow_atomic_text(from)?;
-    m.unify_text(to, &change(&text), form)
+/// A case of letters.
+#[derive(Clone, Copy)]
+pub(super) enum Case {
+    Lower,
+    Upper,
+}
+
+pub(super) fn change_case(m: &mut Machine, [from, to]: [Word; 2], case: Case, form: Form) -> Answer {
+    m.with_buffer(|m, text| {
+        m.push_atomic_text(text, from, "atom")?;
+        match (case, text.is_ascii()) {
+            (Case::Lower, true) => text.make_ascii_lowercase(),
+            (Case::Upper, true) => text.make_ascii_uppercase(),
+            (Case::Lower, false) => *text = text.to_lowercase(),
+            (Case::Upper, false) => *text = text.to_uppercase(),
+        }
+        m.unify_text(to, text, form)
+    })
 }
 
 fn join(m: &mut Machine, parts: Word, separator: &str, whole: Word) -> Answer {
-    let mut joined = String::with_capacity(USUAL_BYTES);
-    for (index, part) in m.expect_list(parts)?.into_iter().enumerate() {
-        joined += if index > 0 { separator } else { "" };
-        m.push_atomic_text(&mut joined, part, "atomic")?;
+    if parts.skip_list().1 != Word::NIL {
+        m.expect_list(parts)?;
     }
-    m.unify_text(whole, &joined, Form::Atom)
+    m.with_buffer(|m, joined| {
+        for (index, part) in parts.elements().enumerate() {
+            if index > 0 {
+                separator.chars().for_each(|letter| joined.push(letter));
+            }
+            m.push_atomic_text(joined, part, "atomic")?;
+        }
+        m.unify_text(whole, joined, Form::Atom)
+    })
 }
 
 fn join_or_split(m: &mut Machine, [parts, separator, whole]: [Word; 3]) -> Answer {
@@ -122,10 +139,13 @@ fn join_or_split(m: &mut Machine, [parts, separator, whole]: [Word; 3]) -> Answe
         return Err(m.domain_error("non_empty_atom", separator));
     }
     let text = m.expect_atomic_text(whole, "atomic")?;
-    let pieces: SmallVec<[Word; 16]> = match between.parse::<char>() {
-        Ok(letter) => text.split(letter).map(|piece| m.atom(piece)).collect(),
-        Err(_) => text.split(between.as_str()).map(|piece| m.atom(piece)).collect(),
-    };
+    let mut pieces = SmallVec::<[Word; 16]>::new();
+    let mut rest = text.as_str();
+    while let Some(end) = find(rest, &between) {
+        pieces.push(m.atom(&rest[..end]));
+        rest = &rest[end + between.len()..];
+    }
+    pieces.push(m.atom(rest));
     m.unify_list(parts, &pieces)
 }
 
@@ -136,10 +156,11 @@ fn concat(m: &mut Machine, [form, front, back, whole]: [Word; 4]) -> Answer {
         [front, back, whole].into_iter().try_for_each(|part| check_atom(m, part))?;
     }
     if front.is_nonvar() && back.is_nonvar() {
-        let mut joined = String::with_capacity(USUAL_BYTES);
-        m.push_atomic_text(&mut joined, front, "atom")?;
-        m.push_atomic_text(&mut joined, back, "atom")?;
-        return m.unify_text(whole, &joined, form);
+        return m.with_buffer(|m, joined| {
+            m.push_atomic_text(joined, front, "atom")?;
+            m.push_atomic_text(joined, back, "atom")?;
+            m.unify_text(whole, joined, form)
+        });
     }
     let mut text = |term: Word| m.borrow_atomic_text(term);
     let joined = text(whole)?;

@@ -10,7 +10,8 @@ builtins! {
     Pure "$char_type"/3 = char_type,
 }
 
-fn is_in_class(class: &str, character: char) -> Option<bool> {
+/// Whether a character is in a class of `code_type/2` that has no argument, if there is that class.
+pub fn is_in_class(class: &str, character: char) -> Option<bool> {
     // A no-break space is no space.
     let is_space = || {
         character.is_whitespace()

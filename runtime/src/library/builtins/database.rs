@@ -23,9 +23,11 @@ builtins! {
 }
 
 fn inspect(m: &mut Machine, id: ProcedureId, head: Word, body: Word, purpose: Purpose) -> Flow {
-    for (register, arg) in m.args.iter_mut().zip(head.args().chain([body])) {
-        *register = arg;
+    let (first, count) = head.arguments();
+    for (index, register) in m.args[..count].iter_mut().enumerate() {
+        *register = first.plus(index).get().resolved();
     }
+    m.args[count] = body;
     interpreter::inspect(m, id, purpose)
 }
 

@@ -1,7 +1,6 @@
 //! The directives of `format/2`, and its columns.
 
-use super::format_number::{exponential, fixed, general, grouped};
-use super::text::USUAL_BYTES;
+use super::format_number::{exponential, fixed, general, grouped, push_fixed};
 use super::writing::text_with_options;
 use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
@@ -10,7 +9,8 @@ use crate::machine::streams::advance_column;
 use crate::machine::{Flow, Machine, Raised};
 use crate::syntax::WriteOptions;
 use dashu_int::IBig;
-use std::iter::{Peekable, repeat_n};
+use smallvec::SmallVec;
+use std::iter::repeat_n;
 use std::str::Chars;
 
 const DEFAULT_COLUMN_WIDTH: usize = 8;
@@ -20,36 +20,38 @@ const MAX_DIGITS: usize = 60_000;
 struct Formatter<'a> {
     machine: &'a mut Machine,
     args: std::slice::Iter<'a, Word>,
-    text: String,
+    text: &'a mut String,
     /// The offset and column of the last column stop.
     stop: (usize, usize),
     /// The offset and character of each `~t` since then.
-    fills: Vec<(usize, char)>,
+    fills: SmallVec<[(usize, char); 2]>,
 }
 
-/// The text of a template that starts at `column`. After an error, the text that came before it.
-pub fn render(
-    machine: &mut Machine,
-    template: &str,
-    args: &[Word],
-    column: usize,
-) -> (String, Flow) {
-    let (text, fills) = (String::with_capacity(USUAL_BYTES), Vec::new());
-    let mut formatter = Formatter { machine, args: args.iter(), text, stop: (0, column), fills };
-    let outcome = formatter.run(template.chars().peekable());
-    (formatter.text, outcome)
+/// Puts the text of a template that starts at `column` into `text`, as far as any error.
+pub fn render(machine: &mut Machine, template: &str, args: &[Word], column: usize, text: &mut String) -> Flow {
+    let (args, fills) = (args.iter(), SmallVec::new());
+    Formatter { machine, args, text, stop: (0, column), fills }.run(template.chars())
+}
+
+/// The next character, if it passes a test.
+#[inline]
+fn next_if(template: &mut Chars, test: impl Fn(char) -> bool) -> Option<char> {
+    template.clone().next().filter(|next| test(*next)).and_then(|_| template.next())
 }
 
 impl Formatter<'_> {
-    fn run(&mut self, mut template: Peekable<Chars>) -> Flow {
+    fn run(&mut self, mut template: Chars) -> Flow {
         while let Some(character) = template.next() {
             if character != '~' {
                 self.text.push(character);
                 continue;
             }
-            let count = self.count(&mut template)?;
-            self.machine.reserve(count.unwrap_or(0) / CELL_BYTES)?;
-            template.next_if_eq(&':');
+            let mut count = None;
+            if !template.as_str().starts_with(|next: char| next.is_ascii_alphabetic()) {
+                count = self.count(&mut template)?;
+                self.machine.reserve(count.unwrap_or(0) / CELL_BYTES)?;
+                next_if(&mut template, |next| next == ':');
+            }
             let directive =
                 template.next().ok_or_else(|| self.error("truncated format specification"))?;
             self.directive(directive, count)?;
@@ -66,15 +68,15 @@ impl Formatter<'_> {
     }
 
     /// The number between `~` and the directive.
-    fn count(&mut self, template: &mut Peekable<Chars>) -> Result<Option<usize>, Raised> {
-        if template.next_if_eq(&'*').is_some() {
+    fn count(&mut self, template: &mut Chars) -> Result<Option<usize>, Raised> {
+        if next_if(template, |next| next == '*').is_some() {
             let count = self.argument()?;
             return self.machine.expect_count(count).map(Some);
         }
-        if template.next_if_eq(&'`').is_some() {
+        if next_if(template, |next| next == '`').is_some() {
             return Ok(template.next().map(|character| character as usize));
         }
-        let digits = std::iter::from_fn(|| template.next_if(char::is_ascii_digit)?.to_digit(10));
+        let digits = std::iter::from_fn(|| next_if(template, |next| next.is_ascii_digit())?.to_digit(10));
         let digits = digits.map(|digit| digit as usize);
         Ok(digits.reduce(|count, digit| count.saturating_mul(10).saturating_add(digit)))
     }
@@ -91,22 +93,34 @@ impl Formatter<'_> {
     fn directive(&mut self, directive: char, count: Option<usize>) -> Flow {
         let next = self.args.as_slice().first().copied();
         let piece: String = match directive {
-            'a' | 'w' | 'd'
+            'a' | 'w' | 'd' | 's'
                 if let Some(term) = next.filter(|term| term.is_atomic())
+                    && (directive != 's' || term.is_string())
                     && (directive != 'd' || count.is_none() && term.is_integer()) =>
             {
                 self.args.next();
-                return self.machine.push_atomic_text(&mut self.text, term, "atomic");
+                return self.machine.push_atomic_text(self.text, term, "atomic");
             }
             'n' if count.is_none() => {
                 self.text.push('\n');
                 return Ok(());
             }
+            'w' | 'q' => {
+                let options = if directive == 'w' { WriteOptions::WRITE } else { WriteOptions::WRITEQ };
+                let term = self.argument()?;
+                self.machine.push_term(self.text, term, options)?;
+                String::new()
+            }
+            'f' if let Some(value) = next.and_then(Word::as_float)
+                && push_fixed(self.text, value, count.unwrap_or(DEFAULT_DIGITS)) =>
+            {
+                self.argument().map(|_| String::new())?
+            }
             '~' => "~".to_owned(),
             'n' => "\n".repeat(count.unwrap_or(1)),
             'N' => if self.column() > 0 { "\n" } else { "" }.to_owned(),
             'i' => self.argument().map(|_| String::new())?,
-            'w' | 'q' | 'p' | 'k' | 'W' | '@' => self.term(directive)?,
+            'p' | 'k' | 'W' | '@' => self.term(directive)?,
             'a' | 's' => {
                 let term = self.argument()?;
                 let atomic = self.machine.atomic_text(term).filter(|_| directive == 'a');
@@ -138,7 +152,7 @@ impl Formatter<'_> {
             }
             _ => return Err(self.error(&format!("unknown directive ~{directive}"))),
         };
-        self.text += &piece;
+        *self.text += &piece;
         self.machine.reserve(self.text.len() / CELL_BYTES)?;
         Ok(())
     }
@@ -147,8 +161,6 @@ impl Formatter<'_> {
     fn term(&mut self, directive: char) -> Result<String, Raised> {
         let term = self.argument()?;
         match directive {
-            'w' => self.machine.term_text(term, WriteOptions::WRITE),
-            'q' => self.machine.term_text(term, WriteOptions::WRITEQ),
             'p' => self.machine.printed_text(term),
             'k' => self.machine.canonical_text(term),
             'W' => self.argument().and_then(|list| text_with_options(self.machine, term, list)),
@@ -182,7 +194,7 @@ impl Formatter<'_> {
     fn column_stop(&mut self, relative: bool, count: Option<usize>) {
         if let Some(newline) = self.text[self.stop.0..].rfind('\n') {
             self.stop = (self.stop.0 + newline + 1, 0);
-            self.fills.retain(|(offset, _)| *offset >= self.stop.0);
+            self.fills.retain(|fill| fill.0 >= self.stop.0);
         }
         let column = self.column();
         let target = if relative {
@@ -197,7 +209,9 @@ impl Formatter<'_> {
         let padding = target.saturating_sub(column);
         for (from_right, &(offset, fill)) in fills.iter().rev().enumerate() {
             let width = padding / fills.len() + usize::from(from_right < padding % fills.len());
-            self.text.insert_str(offset, &repeat_n(fill, width).collect::<String>());
+            let after = self.text.split_off(offset);
+            self.text.extend(repeat_n(fill, width));
+            *self.text += &after;
         }
         self.stop = (self.text.len(), column + padding);
     }

@@ -2,7 +2,7 @@
 
 use crate::machine::arith::Number;
 use dashu_int::IBig;
-use num_traits::Signed;
+use num_traits::{Float, Signed};
 
 /// `~d` and `~D`: an integer with a point before its last `decimals` digits. `groups` is the
 /// separator and the size of a group of digits.
@@ -33,6 +33,24 @@ pub fn fixed(value: Number, digits: usize) -> String {
         Number::Big(value) => value.to_string(),
     };
     if digits > 0 { format!("{whole}.{}", "0".repeat(digits)) } else { whole }
+}
+
+/// Appends what [`fixed`] gives for a float, and says so, if 128 bits hold its digits exactly.
+pub fn push_fixed(out: &mut String, value: f64, digits: usize) -> bool {
+    let (mantissa, exponent, _) = value.integer_decode();
+    let (0..=18, shift @ 1..128) = (digits, -exponent) else { return false };
+    let unit = 10_u64.pow(digits as u32);
+    let scaled = u128::from(mantissa) * u128::from(unit);
+    let (whole, rest, half) = (scaled >> shift, scaled & ((1 << shift) - 1), 1 << (shift - 1));
+    let rounds_up = rest > half || rest == half && whole % 2 == 1;
+    let Ok(rounded) = u64::try_from(whole + u128::from(rounds_up)) else { return false };
+    out.extend(value.is_sign_negative().then_some('-'));
+    *out += itoa::Buffer::new().format(rounded / unit);
+    if digits > 0 {
+        out.push('.');
+        *out += &itoa::Buffer::new().format(unit + rounded % unit)[1..];
+    }
+    true
 }
 
 fn scientific(value: f64, digits: usize) -> (String, i32) {

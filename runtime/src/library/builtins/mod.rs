@@ -3,9 +3,6 @@
 /// Lists built-ins as `Kind "name"/arity = function`, where the kind is a variant of [`Action`],
 /// `Ambient` for an effect that a sandbox refuses, or `System` for one that a confined program is
 /// denied too.
-///
-/// Resolving the arguments here also keeps them from being copied in pairs, which stalls the
-/// processor so soon after they were stored one by one.
 macro_rules! builtins {
     ($($kind:ident $name:literal / $arity:literal = $function:expr,)*) => {
         pub(super) static TABLE: &[super::Builtin] = &[$(super::Builtin {
@@ -23,18 +20,20 @@ macro_rules! builtins {
         })
     };
     (@action Ambient $name:literal $arity:literal, $function:expr) => {
-        super::Action::Effect(|machine, args| {
+        builtins!(@action Effect $name $arity, |machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
             machine.require_system("files, the environment or random numbers")?;
-            function(machine, std::array::from_fn(|index| args[index].resolved()))
+            function(machine, args)
         })
     };
     (@action $kind:ident $name:literal $arity:literal, $function:expr) => {
         super::Action::$kind(|machine, args| {
             let function: fn(&mut Machine, [Word; $arity]) -> Answer = $function;
-            function(machine, std::array::from_fn(|index| args[index].resolved()))
+            machine.run_builtin($name, builtins!(@binds $kind), args, function)
         })
     };
+    (@binds Test) => { false };
+    (@binds $kind:ident) => { true };
 }
 
 mod arithmetic;
@@ -61,8 +60,9 @@ mod terms;
 mod text;
 mod writing;
 
-use crate::heap::atoms::{known, same_text};
+pub use characters::is_in_class;
 
+use crate::heap::atoms::{known, same_text};
 use crate::heap::Word;
 use crate::machine::{Action, Answer, Bindings, Builtin, Machine, Raised};
 use crate::syntax::{Atom, Operators, Term};

@@ -6,7 +6,7 @@ use super::text::Form;
 use crate::heap::Word;
 use crate::heap::text::{Indexed, SHORT_BYTES, index_of};
 use crate::machine::{Flow, Machine, Raised};
-use crate::syntax::Atom;
+use crate::syntax::new_atom;
 
 builtins! {
     Pure "atom_length"/2 = |m, [atom, count]| check_atom(m, atom).and_then(|()| length(m, [atom, count])),
@@ -38,6 +38,7 @@ impl Machine {
         Ok(read(Indexed::new(&digits, &[])))
     }
 
+    #[inline]
     fn count_characters(&mut self, term: Word) -> Result<usize, Raised> {
         self.with_indexed(term, |text| text.count())
     }
@@ -52,7 +53,7 @@ impl Machine {
         if let Some(text) = text.as_indexed_string() {
             return self.unify_text(part, Indexed::new(text.0, text.1).part(before, length), form);
         }
-        let piece = self.with_indexed(text, |text| Atom::new(text.part(before, length)))?;
+        let piece = self.with_indexed(text, |text| new_atom(text.part(before, length)))?;
         self.unify_text(part, &piece, form)
     }
 }
@@ -78,6 +79,7 @@ fn string_code(m: &mut Machine, [position, string, code]: [Word; 3]) -> Answer {
 }
 
 /// ISO's checks of a text that is taken apart, of its `parts`, and of the `counts`.
+#[inline]
 fn check_parts(
     m: &mut Machine,
     form: Form,
@@ -131,8 +133,10 @@ fn placed_part(m: &mut Machine, [form, text, before, size, after, part]: [Word; 
 }
 
 /// `text.find(part)`. In a short text, trying each place is quicker than preparing a search.
-fn find(text: &str, part: &str) -> Option<usize> {
+#[inline]
+pub(super) fn find(text: &str, part: &str) -> Option<usize> {
     match part.as_bytes() {
+        [only] => text.bytes().position(|own| own == *only),
         bytes @ [first, ..] if text.len() <= SHORT_BYTES => {
             text.as_bytes().windows(bytes.len()).position(|own| own[0] == *first && own == bytes)
         }

@@ -17,7 +17,7 @@ builtins! {
     Effect "b_getval"/2 = getval,
     Effect "nb_delete"/1 = nb_delete,
     Effect "$globals"/1 = global_names,
-    Effect "$is_global"/1 = |m, [name]| Ok(m.session.globals.contains_key(&name)),
+    Effect "$is_global"/1 = |m, [name]| Ok(m.session.globals.cell(name).is_some()),
     Effect "statistics"/2 = statistics,
     Effect "$count_thunk"/0 = count_thunk,
     Effect "get_time"/1 = get_time,
@@ -113,15 +113,18 @@ fn random_state(m: &mut Machine, [old, new]: [Word; 2]) -> Answer {
 }
 
 /// The cell that holds a global variable's value; a new one holds `[]`.
+#[inline(always)]
 fn global_cell(m: &mut Machine, name: Word) -> Result<Cell, Raised> {
     m.session.lasting_changes += 1;
-    if let Some(holder) = m.session.globals.get(&name) {
-        return Ok(holder.arguments().0);
-    }
+    m.session.globals.cell(name).map_or_else(|| new_global(m, name), Ok)
+}
+
+#[cold]
+fn new_global(m: &mut Machine, name: Word) -> Result<Cell, Raised> {
     m.expect_atom(name)?;
     let holder = m.structure(known!("t" / 1), [Word::NIL]);
     m.freeze_heap();
-    m.session.globals.insert(name, holder);
+    m.session.globals.holders_mut().insert(name, holder);
     Ok(holder.arguments().0)
 }
 
@@ -141,18 +144,18 @@ fn b_setval(m: &mut Machine, [name, value]: [Word; 2]) -> Answer {
 }
 
 fn nb_delete(m: &mut Machine, [name]: [Word; 1]) -> Answer {
-    m.session.globals.remove(&name);
+    m.session.globals.holders_mut().remove(&name);
     Ok(true)
 }
 
 fn global_names(m: &mut Machine, [list]: [Word; 1]) -> Answer {
-    let names: Vec<Word> = m.session.globals.keys().copied().collect();
+    let names: Vec<Word> = m.session.globals.holders().keys().copied().collect();
     m.unify_list(list, &names)
 }
 
 fn getval(m: &mut Machine, [name, value]: [Word; 2]) -> Answer {
-    match m.session.globals.get(&name).map(|holder| holder.fields()) {
-        Some([stored]) => Ok(m.unify(value, stored)),
+    match m.session.globals.cell(name) {
+        Some(cell) => Ok(m.unify_quickly(value, cell.get())),
         None => m.expect_atom(name).and_then(|_| Err(m.existence_error("variable", name))),
     }
 }

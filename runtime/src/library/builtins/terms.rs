@@ -77,6 +77,7 @@ impl Machine {
     }
 
     /// Makes a value outlive backtracking.
+    #[inline(always)]
     pub(super) fn lasting_copy(&mut self, value: Word) -> Result<Word, Raised> {
         if !value.is_pointer() {
             return Ok(value);
@@ -97,6 +98,7 @@ fn functor(m: &mut Machine, [term, name, arity]: [Word; 3]) -> Answer {
     Ok(true)
 }
 
+#[inline(always)]
 fn argument_cell(m: &mut Machine, position: Word, term: Word) -> Result<Option<Cell>, Raised> {
     if !term.is_compound() {
         return Err(m.expected("compound", term));
@@ -123,6 +125,7 @@ fn arg(m: &mut Machine) -> Flow {
 }
 
 /// The cell of an argument that is to change. A constant of compiled code must not.
+#[inline(always)]
 fn mutable_cell(m: &mut Machine, position: Word, term: Word) -> Result<Option<Cell>, Raised> {
     match argument_cell(m, position, term)? {
         Some(cell) if cell < m.heap_base => Err(m.permission_error("modify", "constant", term)),

@@ -4,12 +4,12 @@ use super::Answer;
 use crate::heap::{CELL_BYTES, Word};
 use crate::machine::arith::Number;
 use crate::machine::{Bindings, Flow, Machine, Raised};
-use crate::syntax::{Atom, format_float, parse_iso_number, parse_number};
+use crate::syntax::{Atom, format_float, new_atom, parse_iso_number, parse_number};
 use smallvec::SmallVec;
 use std::ops::Deref;
 
-/// The room that a text starts with while it is put together.
-pub const USUAL_BYTES: usize = 120;
+/// The largest buffer that is kept for the next text.
+const KEPT_BYTES: usize = 4 << 10;
 
 /// A text that is not copied if it is a string's. It must not outlive the step.
 pub enum Text {
@@ -41,19 +41,33 @@ pub enum Form {
 
 impl Form {
     /// The form that the library, or `with_output_to/2`, calls `name`.
+    #[inline]
     pub fn from_name(name: &str) -> Option<Form> {
-        let forms = [
-            ("atom", Form::Atom),
-            ("string", Form::String),
-            ("codes", Form::Codes),
-            ("chars", Form::Chars),
-        ];
-        forms.into_iter().find(|(own, _)| *own == name).map(|(_, form)| form)
+        match name {
+            "atom" => Some(Form::Atom),
+            "string" => Some(Form::String),
+            "codes" => Some(Form::Codes),
+            "chars" => Some(Form::Chars),
+            _ => None,
+        }
     }
 }
 
 impl Machine {
+    /// Runs `work` with an empty text that seldom needs to be allocated.
+    #[inline]
+    pub(super) fn with_buffer<R>(&mut self, work: impl FnOnce(&mut Machine, &mut String) -> R) -> R {
+        let mut buffer = std::mem::take(&mut self.session.buffer);
+        let result = work(self, &mut buffer);
+        if buffer.capacity() <= KEPT_BYTES {
+            buffer.clear();
+            self.session.buffer = buffer;
+        }
+        result
+    }
+
     /// The form that an atom names.
+    #[inline]
     pub(super) fn named_form(&mut self, name: Word) -> Result<Form, Raised> {
         let form = name.is_atom().then(|| Form::from_name(self.atoms.text(name))).flatten();
         form.ok_or_else(|| self.domain_error("text_form", name))
@@ -120,10 +134,10 @@ impl Machine {
             return Some(self.atoms.owned(term));
         }
         match Number::of(term) {
-            Some(Number::Int(value)) => Some(Atom::new(itoa::Buffer::new().format(value))),
+            Some(Number::Int(value)) => Some(new_atom(itoa::Buffer::new().format(value))),
             Some(Number::Big(value)) => Some(value.to_string().into()),
             Some(Number::Float(value)) => Some(format_float(value).into()),
-            None => term.as_string().map(Atom::new),
+            None => term.as_string().map(new_atom),
         }
     }
 
@@ -145,12 +159,18 @@ impl Machine {
             self.expect_list(term)?;
         }
         let is_codes = term.elements().next().is_some_and(|first| first.is_integer());
-        let chars = term.elements().map(|item| match self.as_char(item) {
-            Some(character) if item.is_integer() == is_codes => Ok(character),
-            _ if is_codes && item.is_integer() => Err(self.representation_error("character_code")),
-            _ => Err(self.expected(if is_codes { "character_code" } else { "character" }, item)),
-        });
-        chars.collect()
+        self.with_buffer(|machine, text| {
+            for item in term.elements() {
+                match machine.as_char(item) {
+                    Some(character) if item.is_atom() != is_codes => text.push(character),
+                    _ if is_codes && item.is_integer() => {
+                        return Err(machine.representation_error("character_code"));
+                    }
+                    _ => return Err(machine.expected(if is_codes { "character_code" } else { "character" }, item)),
+                }
+            }
+            Ok(new_atom(text))
+        })
     }
 
     /// The number that a text spells.
@@ -183,8 +203,12 @@ impl Machine {
         if matches!(form, Form::Atom | Form::String) && term.is_atomic() {
             return Ok(*self.borrow_atomic_text(term)? == *text);
         }
-        let value = self.text_term(text, form)?;
-        Ok(self.unify(term, value))
+        let value = match form {
+            Form::Atom => self.atom(text),
+            Form::String => self.string(text)?,
+            _ => self.text_term(text, form)?,
+        };
+        Ok(self.unify_quickly(term, value))
     }
 
     /// Relates two representations of one text; the first is used if it is bound.

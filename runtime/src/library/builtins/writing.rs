@@ -1,17 +1,16 @@
 //! Writing characters, bytes and terms.
 
 use super::streams::Direction;
-use super::text::USUAL_BYTES;
 use super::{Answer, format};
 use crate::heap::atoms::known;
 use crate::heap::{CELL_BYTES, Word};
 use crate::machine::arith::Number;
 use crate::machine::nested::Collection;
 use crate::machine::streams::{Output, USER_ERROR, USER_OUTPUT};
-use crate::machine::{Machine, Numbering, Raised};
+use crate::machine::{Flow, Machine, Numbering, Raised};
 use crate::syntax::{
     Atom, Root, Var, Writable, WriteOptions, deep, format_float, is_symbol, letter_name,
-    term_to_string, write_any,
+    write_any,
 };
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -52,22 +51,32 @@ type Text = Result<String, Raised>;
 #[derive(Clone, Copy)]
 struct OnHeap<'t>(Word, &'t (&'t Machine, &'t Names));
 
+/// The root of a boxed number or a variable.
+fn rare_root(term: Word, machine: &Machine, names: &Names) -> Root<'static> {
+    match Number::of(term) {
+        Some(Number::Int(value)) => Root::Int(value),
+        Some(Number::Big(value)) => Root::Number(value.to_string()),
+        Some(Number::Float(value)) => Root::Number(format_float(value)),
+        None => Root::Named(machine.variable_name(term, names)),
+    }
+}
+
 impl<'t> Writable<'t> for OnHeap<'t> {
-    #[inline]
+    #[inline(always)]
     fn root(self) -> Root<'t> {
         let OnHeap(term, (machine, names)) = self;
-        match (self.name(), Number::of(term)) {
-            (Some((name, 0)), _) => Root::Atom(name),
-            (Some((name, arity)), _) => Root::Compound(name, arity),
-            (_, Some(Number::Int(value))) => Root::Int(value),
-            (_, Some(Number::Big(value))) => Root::Number(value.to_string()),
-            (_, Some(Number::Float(value))) => Root::Number(format_float(value)),
-            _ if let Some(text) = term.as_string() => Root::Str(text),
-            _ => Root::Named(machine.variable_name(term, names)),
+        if let Some(value) = term.small() {
+            return Root::Int(value);
+        }
+        match self.name() {
+            Some((name, 0)) => Root::Atom(name),
+            Some((name, arity)) => Root::Compound(name, arity),
+            None if let Some(text) = term.as_string() => Root::Str(text),
+            None => rare_root(term, machine, names),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(self) -> Option<(&'t str, usize)> {
         let functor = self.0.is_callable().then(|| self.0.goal_functor())?;
         Some((self.1.0.atoms.text(functor.name()), functor.arity()))
@@ -88,6 +97,10 @@ impl Machine {
 
     /// Whether a term can be written from the heap: it has no cycle, and passes no limit.
     fn is_modest(&self, term: Word) -> bool {
+        const SHORT_BYTES: usize = 256;
+        if term.quick_search(|leaf| self.text_bytes(leaf) > SHORT_BYTES) == Some(false) {
+            return true;
+        }
         let (mut subterms, mut bytes) = (self.subterms(term), 0_usize);
         for _ in 0..crate::platform::MAX_DEPTH {
             let Some(part) = subterms.next() else { return true };
@@ -99,19 +112,30 @@ impl Machine {
         false
     }
 
-    /// The text of a term, with these names for its variables.
-    fn named_text(&mut self, term: Word, options: WriteOptions, names: &Names) -> Text {
+    /// Appends the text of a term, with these names for its variables.
+    fn push_named(&mut self, out: &mut String, term: Word, options: WriteOptions, names: &Names) -> Flow {
         if self.is_modest(term) {
-            let (mut text, context) = (String::with_capacity(USUAL_BYTES), (&*self, names));
-            let operators = &self.session.namespace.operators;
-            write_any(&mut text, OnHeap(term.resolved(), &context), operators, &options);
-            return Ok(text);
+            let (operators, context) = (&self.session.namespace.operators, (&*self, names));
+            write_any(out, OnHeap(term.resolved(), &context), operators, &options);
+            return Ok(());
         }
         let mut numbering = Numbering::default();
         let term = self.export(term, &mut numbering)?;
         let name = |var: Var| self.variable_name(numbering.words[var.index()], names);
         let options = WriteOptions { variable_name: Some(&name), ..options };
-        Ok(term_to_string(&term, &self.session.namespace.operators, &options))
+        write_any(out, &term, &self.session.namespace.operators, &options);
+        Ok(())
+    }
+
+    /// Appends the text of a term.
+    pub(super) fn push_term(&mut self, out: &mut String, term: Word, options: WriteOptions) -> Flow {
+        self.push_named(out, term, options, &Names::default())
+    }
+
+    /// The text of a term, with these names for its variables.
+    fn named_text(&mut self, term: Word, options: WriteOptions, names: &Names) -> Text {
+        let mut text = String::new();
+        self.push_named(&mut text, term, options, names).map(|()| text)
     }
 
     /// The text of a term.
@@ -251,10 +275,14 @@ fn tab(m: &mut Machine, to: Option<Word>, count: Word) -> Answer {
 }
 
 fn write(m: &mut Machine, to: Option<Word>, term: Word, options: WriteOptions) -> Answer {
-    match (!options.quoted).then(|| m.atomic_text(term)).flatten() {
-        Some(text) => put(m, to, &text),
-        None => put_text(m, to, term, |m, term| m.term_text(term, options)),
-    }
+    m.with_buffer(|m, text| {
+        if term.is_atomic() && !options.quoted {
+            m.push_atomic_text(text, term, "atomic")?;
+        } else {
+            m.push_term(text, term, options)?;
+        }
+        put(m, to, text)
+    })
 }
 
 /// A resolved term with `...` for all that lies deeper than `depth`. Each element of a list
@@ -352,13 +380,15 @@ fn write_format(m: &mut Machine, to: Option<Word>, template: Word, args: Word) -
     let template = m.borrow_text(template)?;
     let args: SmallVec<[Word; 8]> =
         if args.skip_list().1 == Word::NIL { args.elements().collect() } else { smallvec![args] };
-    if let Some((sink, form)) = to.and_then(|sink| Some((sink, m.text_sink(sink)?))) {
-        let (text, outcome) = format::render(m, &template, &args, 0);
-        return outcome.and_then(|()| m.fill_sink(sink, &text, form));
-    }
-    let id = m.usable_stream(to, Direction::Output, Some(false))?;
-    let column = m.streams.writer(id).map_or(0, |output| output.position.column);
-    let (text, outcome) = format::render(m, &template, &args, column);
-    put(m, to, &text)?;
-    outcome.map(|()| true)
+    m.with_buffer(|m, text| {
+        if let Some((sink, form)) = to.and_then(|sink| Some((sink, m.text_sink(sink)?))) {
+            format::render(m, &template, &args, 0, text)?;
+            return m.fill_sink(sink, text, form);
+        }
+        let id = m.usable_stream(to, Direction::Output, Some(false))?;
+        let column = m.streams.writer(id).map_or(0, |output| output.position.column);
+        let outcome = format::render(m, &template, &args, column, text);
+        put(m, to, text)?;
+        outcome.map(|()| true)
+    })
 }

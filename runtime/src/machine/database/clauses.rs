@@ -14,7 +14,7 @@ use crate::machine::database::interpreter::Clause;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use triomphe::Arc;
 
 /// Up to this many candidates are scanned rather than indexed.
 const SCAN_LIMIT: usize = 8;
@@ -25,7 +25,7 @@ const SHAPE_PAUSE: usize = 64;
 
 /// What an index tells a resolved term by: its functor or constant, or a hash of its bytes.
 #[inline(always)]
-fn index_key(term: Word) -> Word {
+pub(super) fn index_key(term: Word) -> Word {
     #[inline(never)]
     fn hash(term: Word) -> Word {
         Word(FxBuildHasher.hash_one(term.blob().map(|(_, bytes)| bytes)) | Tag::Boxed as u64)
@@ -76,14 +76,13 @@ impl Fingerprint {
         print
     }
 
-    /// The keys of a clause's resolved head, and their fingerprint.
-    pub fn of_head(head: Word) -> (Box<[Word]>, Fingerprint) {
-        let keys: Box<[Word]> = head.args().map(index_key).collect();
+    /// The fingerprint of a clause's resolved head.
+    pub fn of_head(head: Word) -> Fingerprint {
         let mut print = Fingerprint::default();
-        for (position, &key) in keys.iter().take(Self::ARGUMENTS).enumerate() {
-            print.add(position, key);
+        for (position, arg) in head.args().take(Self::ARGUMENTS).enumerate() {
+            print.add(position, index_key(arg));
         }
-        (keys, print)
+        print
     }
 
     #[inline(always)]
@@ -333,8 +332,10 @@ impl ClauseSet {
 /// A clause's key in the index with this number.
 #[inline]
 fn clause_key(shapes: &[Shape], number: usize, clause: &Clause) -> Word {
-    let of_shape = || shapes[number - clause.keys.len()].key_of_clause(clause);
-    clause.keys.get(number).copied().unwrap_or_else(of_shape)
+    match number.checked_sub(clause.arity()) {
+        Some(place) => shapes[place].key_of_clause(clause),
+        None => clause.key(number),
+    }
 }
 
 /// A call's key in the index with this number, or `UNBOUND` if that does not serve the call.

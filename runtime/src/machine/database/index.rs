@@ -5,7 +5,7 @@ use crate::heap::Word;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
-use std::sync::Arc;
+use triomphe::Arc;
 
 pub type List = VecDeque<Arc<Clause>>;
 

@@ -23,12 +23,13 @@ use crate::heap::atoms::{UsedAtoms, known};
 use crate::machine::Builtin;
 use crate::machine::Code;
 use crate::machine::Predefined;
+use crate::machine::recent::Recent;
 use crate::machine::image::Image;
 use crate::machine::{Flow, Machine, Raised, control};
 use interpreter::Clause;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
-use std::sync::Arc;
+use triomphe::Arc;
 
 /// Where a call looks its predicate up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,6 +105,7 @@ pub struct Database {
     pub(crate) predefined: &'static Predefined,
     pub(crate) procedures: Vec<Procedure>,
     ids: [FxHashMap<Word, ProcedureId>; 2],
+    recent_ids: [Recent<ProcedureId, 32>; 2],
     /// Counts the changes, so that a call sees the clauses that there were when it started.
     pub(crate) generation: u64,
     /// A copy of the machine may share the clauses that were born up to this generation.
@@ -129,6 +131,7 @@ impl Database {
             predefined,
             procedures,
             ids,
+            recent_ids: [(); 2].map(|()| Recent::new(ProcedureId(0))),
             generation: 0,
             shared_until: Cell::new(0),
             last_clause: (ProcedureId(0), 0),
@@ -159,12 +162,16 @@ impl Database {
     }
 
     /// The procedure for a functor, which need not be defined.
-    #[inline]
+    #[inline(always)]
     pub fn id(&mut self, scope: Scope, functor: Word) -> ProcedureId {
-        match self.ids[scope as usize].get(&functor) {
-            Some(&id) => id,
-            None => self.add(scope, functor),
-        }
+        self.recent_ids[scope as usize].get(functor).unwrap_or_else(|| self.look_up(scope, functor))
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, scope: Scope, functor: Word) -> ProcedureId {
+        let known = self.ids[scope as usize].get(&functor).copied();
+        let id = known.unwrap_or_else(|| self.add(scope, functor));
+        self.recent_ids[scope as usize].note(functor, id)
     }
 
     #[cold]
@@ -341,9 +348,7 @@ impl Machine {
             Definition::Unresolved => {
                 return self.find_definition(id).and_then(|()| self.enter(id));
             }
-            Definition::Builtin(builtin) => {
-                builtin.call_with(self, |machine, index| machine.args[index])?
-            }
+            Definition::Builtin(builtin) => builtin.call(self, crate::heap::Cell::of(&self.args))?,
             Definition::Foreign(index) => return self.call_foreign(index, functor),
             Definition::Undefined => self.unknown_procedure(None, functor)?,
         };

@@ -3,7 +3,7 @@
 //! A shape says which parts of a call are ground. The index for it tells clauses by a hash of
 //! those parts, so `cell(at(3, 4), V)` and `cell(at(3, Y), V)` each get an index of their own.
 
-use super::interpreter::{Clause, Pattern};
+use super::interpreter::{Clause, Pattern, skip};
 use crate::heap::{Cell, Tag, Word};
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
@@ -58,7 +58,10 @@ fn hash_pattern(hasher: &mut FxHasher, patterns: &[Pattern]) -> Option<()> {
         match pattern {
             Pattern::Constant(key) | Pattern::Struct(key) => hasher.write_u64(key.0),
             Pattern::List => hasher.write_u64(Word::CONS.0),
-            Pattern::Stored(stored) => hash_blob(hasher, Cell::of(stored.boxed_argument()?)),
+            Pattern::Stored(stored) => {
+                let term = stored.first_argument();
+                term.is(Tag::Boxed).then(|| hash_blob(hasher, term.cell()))?
+            }
             Pattern::First(_) | Pattern::Again(_) | Pattern::Void => return None,
         }
         open = open - 1 + pattern.followers();
@@ -67,16 +70,6 @@ fn hash_pattern(hasher: &mut FxHasher, patterns: &[Pattern]) -> Option<()> {
         }
     }
     Some(())
-}
-
-/// What follows the first `count` of some patterns.
-fn skip(mut patterns: &[Pattern], mut count: usize) -> &[Pattern] {
-    while count > 0
-        && let [first, rest @ ..] = patterns
-    {
-        (patterns, count) = (rest, count - 1 + first.followers());
-    }
-    patterns
 }
 
 fn key(hasher: &FxHasher) -> Word {

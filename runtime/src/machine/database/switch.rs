@@ -51,20 +51,21 @@ pub struct Chain {
     pub is_long: bool,
 }
 
+/// A clause and the key of each of its arguments.
+type Keyed<'a> = (&'a Clause, Vec<Word>);
+
 impl Chain {
-    fn new(clauses: &[&Clause], column: usize, key: Word) -> Chain {
+    fn new(clauses: &[Keyed], column: usize, key: Word) -> Chain {
         let admits = |own: Word| key == Word::UNBOUND || own == Word::UNBOUND || own == key;
-        let chosen: Vec<&Clause> =
-            clauses.iter().copied().filter(|clause| admits(key_of(clause, column))).collect();
-        let links = chosen.iter().enumerate().map(|(index, &clause)| Link {
+        let chosen: Vec<&Keyed> = clauses.iter().filter(|own| admits(key_of(own, column))).collect();
+        let links = chosen.iter().enumerate().map(|(index, &&(clause, _))| Link {
             clause: Word::from_ref(clause),
             print: clause.fingerprint,
             is_last: index + 1 == chosen.len(),
         });
         let is_settled = |at: usize| at == column && key != Word::BOXED;
-        let differs =
-            |at: &usize| chosen.iter().any(|clause| clause.keys[*at] != chosen[0].keys[*at]);
-        let arity = chosen.first().map_or(0, |clause| clause.keys.len());
+        let differs = |at: &usize| chosen.iter().any(|(_, keys)| keys[*at] != chosen[0].1[*at]);
+        let arity = chosen.first().map_or(0, |(_, keys)| keys.len());
         let telling: Vec<usize> =
             (0..arity).filter(|&at| !is_settled(at)).filter(differs).collect();
         Chain {
@@ -75,8 +76,8 @@ impl Chain {
     }
 }
 
-fn key_of(clause: &Clause, column: usize) -> Word {
-    match clause.keys.get(column) {
+fn key_of((_, keys): &Keyed, column: usize) -> Word {
+    match keys.get(column) {
         Some(key) if key.is(Tag::Boxed) => Word::BOXED,
         Some(&key) => key,
         None => Word::UNBOUND,
@@ -103,12 +104,13 @@ fn home(key: Word) -> usize {
 impl Switch {
     /// The switch for clauses that will never change or move, unless it would be too large.
     pub fn new<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Option<Switch> {
-        let clauses: Vec<&Clause> = clauses.take(MAX_CLAUSES + 1).collect();
+        let keyed = |clause: &'a Clause| (clause, (0..clause.arity()).map(|at| clause.key(at)).collect());
+        let clauses: Vec<Keyed> = clauses.take(MAX_CLAUSES + 1).map(keyed).collect();
         let keys = |column: usize| -> FxHashSet<Word> {
             clauses.iter().map(|clause| key_of(clause, column)).collect()
         };
         // The first argument is the likeliest to be bound.
-        let arity = clauses.first().filter(|_| clauses.len() <= MAX_CLAUSES)?.keys.len();
+        let arity = clauses.first().filter(|_| clauses.len() <= MAX_CLAUSES)?.1.len();
         let column = (0..arity).find(|&column| keys(column).len() > 1).unwrap_or(0);
         let mut keys = keys(column);
         keys.insert(Word::UNBOUND);

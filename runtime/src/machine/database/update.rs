@@ -141,6 +141,9 @@ impl Machine {
 
     /// The body of a clause as `clause/2` shows it, and as it runs.
     fn bodies(&mut self, parts: &ClauseParts) -> Result<[Word; 2], Raised> {
+        if parts.body == known!("true") {
+            return Ok([parts.body; 2]);
+        }
         let shown = self.body(parts.body)?;
         match parts.context.filter(|&module| self.atoms.text(module) != USER) {
             None => Ok([shown; 2]),

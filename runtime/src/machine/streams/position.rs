@@ -16,12 +16,13 @@ impl Position {
     /// Moves past UTF-8 text.
     pub fn advance(&mut self, text: &[u8]) {
         self.bytes += text.len();
-        if text.iter().fold(true, |is_plain, byte| is_plain & (b' '..0x80).contains(byte)) {
-            self.chars += text.len();
-            self.column += text.len();
-            return;
+        let (line, end) = text.split_at(text.len().saturating_sub(1));
+        let is_plain = line.iter().fold(true, |is_plain, byte| is_plain & (b' '..0x80).contains(byte));
+        if is_plain {
+            self.chars += line.len();
+            self.column += line.len();
         }
-        for &byte in text.iter().filter(|byte| **byte & 0xc0 != 0x80) {
+        for &byte in if is_plain { end } else { text }.iter().filter(|byte| **byte & 0xc0 != 0x80) {
             self.chars += 1;
             self.lines += usize::from(byte == b'\n');
             self.column = match byte {

@@ -42,24 +42,9 @@ pub fn compile(
     } else {
         machine.structure(known!(":-" / 2), [head, shown])
     };
-    let mut variables: FxHashMap<Word, Variable> = FxHashMap::default();
-    let mut subterms = machine.subterms(whole);
-    for term in subterms.by_ref() {
-        if term.is_var() {
-            variables.entry(term).or_insert(Variable { occurrences: 0, slot: None }).occurrences +=
-                1;
-        }
-    }
-    let has_repeats = subterms.leaves_repeats_out();
-    if has_repeats && machine.is_cyclic(whole) {
-        return Err(machine.representation_error("acyclic_term"));
-    }
-    if has_repeats {
-        // The walk left occurrences out, so no variable may be taken for a singleton.
-        variables.values_mut().for_each(|variable| variable.occurrences += 1);
-    }
+    let variables = count_variables(machine, whole)?;
     let source = (whole != head).then(|| Box::new(Stored::without_attributes(machine, whole)));
-    let (keys, fingerprint) = Fingerprint::of_head(head);
+    let (fingerprint, arity) = (Fingerprint::of_head(head), head.arguments().1 as u16);
     let (code, barrier) = (Vec::new(), None);
     let mut compiler =
         Compiler { machine, scope, variables, slots: 0, in_head: true, cells: 0, code, barrier };
@@ -86,11 +71,31 @@ pub fn compile(
         goes_on: rest.is_some(),
         body: compiler.code.into(),
         body_slots: head_slots..compiler.slots,
-        barrier: compiler.barrier,
-        cells: compiler.cells + compiler.slots as usize,
-        keys,
+        barrier: compiler.barrier.and_then(|slot| (slot + 1).try_into().ok()),
+        cells: (compiler.cells + compiler.slots as usize).try_into().unwrap_or(u32::MAX),
+        arity,
         source,
     })
+}
+
+/// The variables of a clause, which must not be cyclic.
+fn count_variables(machine: &mut Machine, clause: Word) -> Result<FxHashMap<Word, Variable>, Raised> {
+    let mut variables: FxHashMap<Word, Variable> = FxHashMap::default();
+    if clause.quick_search(Word::is_var) == Some(false) {
+        return Ok(variables);
+    }
+    let mut subterms = machine.subterms(clause);
+    for term in subterms.by_ref().filter(|term| term.is_var()) {
+        variables.entry(term).or_insert(Variable { occurrences: 0, slot: None }).occurrences += 1;
+    }
+    if subterms.leaves_repeats_out() {
+        if machine.is_cyclic(clause) {
+            return Err(machine.representation_error("acyclic_term"));
+        }
+        // The walk left occurrences out, so no variable may be taken for a singleton.
+        variables.values_mut().for_each(|variable| variable.occurrences += 1);
+    }
+    Ok(variables)
 }
 
 /// The first goal of a body, and the rest.

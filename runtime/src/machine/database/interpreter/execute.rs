@@ -290,8 +290,10 @@ impl Machine {
             }
             Check::Builtin(builtin, patterns) => {
                 let mut patterns = patterns.iter();
-                return builtin
-                    .call_with(self, |machine, _| machine.build(&mut patterns, environment));
+                for index in 0..builtin.arity {
+                    self.functions.operands[index] = self.build(&mut patterns, environment);
+                }
+                return builtin.call(self, Cell::of(&self.functions.operands));
             }
             Check::Is(patterns, formula) => {
                 (self.formula_value(formula, environment)?, patterns.iter())

@@ -10,7 +10,7 @@ mod pattern;
 mod select;
 
 pub use compile::compile;
-pub use pattern::Pattern;
+pub use pattern::{Pattern, skip};
 pub use select::{Purpose, enter, enter_clauses, generation_seen, inspect};
 
 use crate::heap::Word;
@@ -19,6 +19,7 @@ use crate::machine::Builtin;
 use crate::machine::Stored;
 use crate::machine::arith::{Comparison, Step};
 use crate::machine::database::{Fingerprint, ProcedureId};
+use std::num::NonZeroU32;
 use std::ops::{Range, RangeInclusive};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -91,12 +92,11 @@ pub struct Clause {
     body: Box<[Instruction]>,
     /// The slots that the head does not fill; their end is the size of the environment.
     body_slots: Range<Slot>,
-    /// Where the body's cuts find their choice point.
-    barrier: Option<Slot>,
+    /// The slot where the body's cuts find their choice point, counted from 1.
+    barrier: Option<NonZeroU32>,
     /// The most heap cells that running the clause takes.
-    cells: usize,
-    /// The index key of each argument.
-    pub keys: Box<[Word]>,
+    cells: u32,
+    arity: u16,
     /// `Head :- Body` for a rule.
     source: Option<Box<Stored>>,
 }
@@ -109,6 +109,16 @@ impl Clause {
     /// The patterns of the head's arguments.
     pub fn head(&self) -> &[Pattern] {
         &self.head
+    }
+
+    #[inline(always)]
+    pub fn arity(&self) -> usize {
+        self.arity.into()
+    }
+
+    /// The index key of the argument at a position.
+    pub fn key(&self, position: usize) -> Word {
+        skip(&self.head, position).first().map_or(Word::UNBOUND, Pattern::key)
     }
 
     /// Adds the atoms that the clause refers to.
@@ -146,7 +156,6 @@ impl Clause {
             head: self.head.clone(),
             body: self.body.clone(),
             body_slots: self.body_slots.clone(),
-            keys: self.keys.clone(),
             source: self.source.clone(),
             ..*self
         }

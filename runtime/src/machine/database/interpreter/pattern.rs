@@ -2,6 +2,7 @@
 
 use super::Slot;
 use crate::heap::{Cell, Tag, Word};
+use crate::machine::database::clauses::index_key;
 use crate::machine::{Machine, Stored, unbind};
 use std::slice::Iter;
 
@@ -25,6 +26,17 @@ pub enum Pattern {
 }
 
 impl Pattern {
+    /// The index key of the term that starts with this node.
+    #[inline]
+    pub(super) fn key(&self) -> Word {
+        match self {
+            Pattern::First(_) | Pattern::Again(_) | Pattern::Void => Word::UNBOUND,
+            Pattern::Constant(key) | Pattern::Struct(key) => *key,
+            Pattern::List => Word::CONS,
+            Pattern::Stored(stored) => index_key(stored.first_argument()),
+        }
+    }
+
     /// How many patterns belong to this one and follow it directly.
     #[inline]
     pub fn followers(&self) -> usize {
@@ -35,6 +47,16 @@ impl Pattern {
             _ => 0,
         }
     }
+}
+
+/// What follows the first `count` of some patterns.
+pub fn skip(mut patterns: &[Pattern], mut count: usize) -> &[Pattern] {
+    while count > 0
+        && let [first, rest @ ..] = patterns
+    {
+        (patterns, count) = (rest, count - 1 + first.followers());
+    }
+    patterns
 }
 
 impl Machine {

@@ -96,7 +96,7 @@ impl Machine {
             unbind(header.plus(1 + slot as usize));
         }
         if let Some(slot) = clause.barrier {
-            header.plus(1 + slot as usize).set(self.barrier());
+            header.plus(slot.get() as usize).set(self.barrier());
         }
         header.plus(1)
     }
@@ -138,7 +138,7 @@ impl Machine {
     fn match_head(&mut self, clause: &Clause, environment: Cell) -> bool {
         self.match_cells(
             Cell::of(&self.args),
-            clause.keys.len(),
+            clause.arity(),
             &mut clause.head.iter(),
             environment,
         )
@@ -158,7 +158,7 @@ impl Machine {
     /// wake. Then the rest of the clause becomes the continuation, once it is selected.
     #[inline(always)]
     fn applies(&mut self, clause: &Clause, environment: Cell) -> Result<bool, Raised> {
-        if !self.match_head(clause, environment) || !self.arguments_are_sound(clause.keys.len())? {
+        if !self.match_head(clause, environment) || !self.arguments_are_sound(clause.arity())? {
             return Ok(false);
         }
         let mut done = 0;
@@ -200,9 +200,9 @@ impl Machine {
             if clause.commits && !self.must_wake() {
                 self.commit();
             } else {
-                let choice = self.open_choice(neck, retry_chain, CHAIN_HEADER + clause.keys.len());
+                let choice = self.open_choice(neck, retry_chain, CHAIN_HEADER + clause.arity());
                 choice.saved(0).write([Word::from_ref(next), Word(print.bits), Word(print.mask)]);
-                copy(Cell::of(&self.args), choice.saved(CHAIN_HEADER), clause.keys.len());
+                copy(Cell::of(&self.args), choice.saved(CHAIN_HEADER), clause.arity());
             }
             return Ok(Some((clause, environment)));
         }
@@ -226,8 +226,8 @@ impl Machine {
     /// Small clauses live on the heap's slack, like compiled code.
     #[inline(always)]
     fn make_room(&mut self, clause: &Clause) -> Flow {
-        const SMALL_CELLS: usize = 512;
-        if clause.cells > SMALL_CELLS { self.reserve(clause.cells) } else { Ok(()) }
+        const SMALL_CELLS: u32 = 512;
+        if clause.cells > SMALL_CELLS { self.reserve(clause.cells as usize) } else { Ok(()) }
     }
 
     /// Records the `retract/1` that has just matched the argument registers.
@@ -251,13 +251,13 @@ impl Machine {
 
             let Some(source) = &clause.source else {
                 return Ok(machine.match_head(clause, environment)
-                    && machine.unify(wanted, known!("true"))
+                    && machine.unify_atomic(wanted, known!("true"))
                     && machine.arguments_are_sound(arity)?);
             };
             let [head, body] = machine.load(source)?.fields();
             let mut args = head.args().enumerate();
-            Ok(args.all(|(index, arg)| machine.unify(arg, machine.args[index]))
-                && machine.unify(wanted, body)
+            Ok(args.all(|(index, arg)| machine.unify_quickly(arg, machine.args[index]))
+                && machine.unify_quickly(wanted, body)
                 && machine.arguments_are_sound(arity + 1)?)
         })?;
         let Some((clause, _)) = selected else { return self.fail() };
