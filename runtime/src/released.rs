@@ -11,5 +11,7 @@ pub mod native {
 pub mod from_library {
     pub use crate::library::{builtin, clauses, predicates, provider};
     #[doc(hidden)]
-    pub use crate::library::{is_in_class, is_library_module, library_of, meta_arguments, named_clauses};
+    pub use crate::library::{
+        is_in_class, is_library_module, library_of, meta_arguments, named_clauses,
+    };
 }

@@ -3,7 +3,7 @@
 use super::CallGraph;
 use super::types::boxed::FIND_ALL;
 use crate::ir::diagnostic::Span;
-use crate::ir::horn::{GoalKind, Predicate, PredicateKey, Program};
+use crate::ir::horn::{GoalKind, Predicate, Program};
 use hornpipe_runtime::syntax::Term;
 
 /// A comparison, as the orderings of its operands for which it succeeds.
@@ -54,7 +54,7 @@ pub enum Call<'a> {
 impl<'a> Call<'a> {
     /// Classifies `call`.
     pub fn of(program: &Program, call: &'a Term) -> Call<'a> {
-        let index = |goal| program.predicates.get_index_of(&PredicateKey::of(goal)?);
+        let index = |goal| program.callee(goal);
         match (Call::builtin(call), call.functor()) {
             (_, Some(("findall" | FIND_ALL, [template, goal, list]))) if index(goal).is_some() => {
                 Call::FindAll(template, goal, list)
@@ -68,6 +68,7 @@ impl<'a> Call<'a> {
     pub fn builtin(call: &'a Term) -> Call<'a> {
         let Some((name, [left, right])) = call.functor() else { return Call::Other };
         match name {
+            _ if name.len() > 3 => Call::Other,
             "=" => Call::Unify(left, right),
             "\\=" => Call::Differ(left, right),
             "==" | "\\==" => Call::Identical(left, right, name == "=="),

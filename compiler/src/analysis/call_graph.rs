@@ -3,6 +3,7 @@
 use super::types::boxed::FIND_ALL;
 use crate::ir::horn::goal_positions;
 use crate::ir::horn::{Goal, PredicateKey, Program};
+use crate::ir::parallel;
 use hornpipe_runtime::catalog;
 use hornpipe_runtime::syntax::Term;
 
@@ -19,16 +20,16 @@ pub struct CallGraph {
 impl CallGraph {
     /// The graph of `program`.
     pub fn new(program: &Program) -> CallGraph {
-        let callees = program.predicates.values().map(|predicate| {
+        let callees = parallel::map(program.predicates.len(), |index| {
             let mut callees = Vec::new();
-            for clause in &predicate.clauses {
+            for clause in &program.predicates[index].clauses {
                 add_callees(program, &clause.body, &mut callees);
             }
             callees.sort_unstable();
             callees.dedup();
             callees
         });
-        CallGraph::from_edges(callees.collect())
+        CallGraph::from_edges(callees)
     }
 
     /// The graph in which node `n` has an edge to each of `callees[n]`.

@@ -4,6 +4,7 @@ use super::types::{self, Types};
 use super::{CallGraph, Flow, Needs, Origin, Results, Totality, purity, result_positions};
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::{PredicateKey, Program};
+use crate::ir::parallel;
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -49,6 +50,29 @@ pub struct Modes {
     pub generators: Vec<bool>,
 }
 
+impl Modes {
+    fn of(program: &Program, graph: &CallGraph, source: ResultSource) -> Modes {
+        let mut flow = Flow::new(program, graph);
+        let needs = Needs::new(program, graph, &mut flow);
+        let results = match source {
+            ResultSource::Nowhere => vec![Results::default(); program.predicates.len()],
+            _ => {
+                let infer = source == ResultSource::Inference;
+                result_positions(program, graph, &mut flow, &needs, infer)
+            }
+        };
+        let is_generator = |(index, (key, own)): (usize, (&PredicateKey, &Results))| {
+            let pattern = (0..key.arity).map(|n| !own.positions.contains(&n)).collect();
+            own.origin == Origin::Sequential
+                && !own.positions.is_empty()
+                && flow.success(index, pattern).ground.contains(&false)
+        };
+        let generators =
+            program.predicates.keys().zip(&results).enumerate().map(is_generator).collect();
+        Modes { needs, results, generators }
+    }
+}
+
 /// What an analysis gives, unless the `:- type` declarations are at fault.
 pub type Checked<T> = Result<T, Vec<Diagnostic>>;
 
@@ -84,26 +108,7 @@ impl<'p> Facts<'p> {
 
     pub fn modes(&self) -> Checked<&Modes> {
         let (program, graph) = (&*self.typed()?.program, self.graph());
-        Ok(self.modes.get_or_init(|| {
-            let mut flow = Flow::new(program, graph);
-            let needs = Needs::new(program, graph, &mut flow);
-            let results = match self.settings.results {
-                ResultSource::Nowhere => vec![Results::default(); program.predicates.len()],
-                source => {
-                    let infer = source == ResultSource::Inference;
-                    result_positions(program, graph, &mut flow, &needs, infer)
-                }
-            };
-            let is_generator = |(index, (key, own)): (usize, (&PredicateKey, &Results))| {
-                let pattern = (0..key.arity).map(|n| !own.positions.contains(&n)).collect();
-                own.origin == Origin::Sequential
-                    && !own.positions.is_empty()
-                    && flow.success(index, pattern).ground.contains(&false)
-            };
-            let generators =
-                program.predicates.keys().zip(&results).enumerate().map(is_generator).collect();
-            Modes { needs, results, generators }
-        }))
+        Ok(self.modes.get_or_init(|| Modes::of(program, graph, self.settings.results)))
     }
 
     /// Which of the pure predicates are total, as functions with these results.
@@ -114,6 +119,16 @@ impl<'p> Facts<'p> {
 
     /// The facts by value, for a pass that goes on with the typed program.
     pub fn into_parts(self) -> Checked<(CallGraph, Typed<'p>, Modes)> {
+        let (program, size) = (self.program, self.program.predicates.len());
+        if self.typed.get().is_none() && parallel::threads_for(size) > 1 {
+            // These are the typed program's modes, unless something has to be boxed.
+            let (graph, source) = (self.graph(), self.settings.results);
+            let modes = || Modes::of(program, graph, source);
+            let (typed, modes) = parallel::join(size, || self.typed(), modes);
+            if let Cow::Borrowed(_) = typed?.program {
+                self.modes.get_or_init(|| modes);
+            }
+        }
         self.modes()?;
         match (self.graph.into_inner(), self.typed.into_inner(), self.modes.into_inner()) {
             (Some(graph), Some(typed), Some(modes)) => Ok((graph, typed?, modes)),

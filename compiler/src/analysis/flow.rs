@@ -174,7 +174,7 @@ impl<'a> Flow<'a> {
         let pattern = self.entries[entry].pattern.clone();
         let mut success = self.entries[entry].success.clone();
         for clause in &self.program.predicates[self.entries[entry].predicate].clauses {
-            if clause.head.is_ground() && clause.body.is_true() {
+            if clause.body.is_true() && clause.head.is_ground() {
                 continue;
             }
             let mut walk = Walk::new(self, clause, None);

@@ -21,8 +21,8 @@ pub struct Needs {
 impl Needs {
     /// Infers the needs of every predicate.
     pub fn new<'a>(program: &'a Program, graph: &CallGraph, flow: &mut Flow<'a>) -> Needs {
-        let tests = graph.reaching(|n| needs_ground(&program.predicates[n], false));
-        let has_tests = graph.reaching(|n| tests[n] || needs_ground(&program.predicates[n], true));
+        let has_tests = graph.reaching(|n| needs_ground(&program.predicates[n], true));
+        let tests = graph.reaching(|n| has_tests[n] && needs_ground(&program.predicates[n], false));
         let mut tested = vec![Vec::new(); program.predicates.len()];
         let mut violations = Vec::new();
         let mut refused = vec![false; tested.len()];

@@ -9,6 +9,7 @@ use crate::ir::horn::Clause;
 use hornpipe_runtime::syntax::Term;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 /// A position in a clause head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +45,11 @@ pub struct DefinitionalTree {
 
 /// The clauses that reach a node, with their subterms at the positions not yet inspected.
 struct Matrix<'a> {
-    columns: Vec<(Path, usize)>,
-    rows: Vec<(usize, Vec<&'a Term>)>,
+    columns: SmallVec<[(Path, usize); 3]>,
+    rows: SmallVec<[Row<'a>; 1]>,
 }
+
+type Row<'a> = (usize, SmallVec<[&'a Term; 3]>);
 
 impl DefinitionalTree {
     /// Splits `clauses` as far as the arguments in `allowed` permit, leftmost first.
@@ -128,12 +131,14 @@ impl<'a> Matrix<'a> {
         for (clause, mut terms) in self.rows {
             let term = terms[column];
             let Some(symbol) = Symbol::of(term) else { continue };
-            terms.splice(column..=column, term.args());
+            terms.remove(column);
+            terms.insert_many(column, term.args());
             let child = children.entry(symbol).or_insert_with(|| {
                 let mut columns = self.columns.clone();
                 let fields = (0..term.args().len()).map(|n| (Path::Field(node, n), argument));
-                columns.splice(column..=column, fields);
-                Matrix { columns, rows: Vec::new() }
+                columns.remove(column);
+                columns.insert_many(column, fields);
+                Matrix { columns, rows: SmallVec::new() }
             });
             child.rows.push((clause, terms));
         }

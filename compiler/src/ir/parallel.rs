@@ -4,35 +4,65 @@ use std::sync::Mutex;
 use std::thread::Builder;
 
 /// Fewer items than this are not worth a thread.
-const MIN_CHUNK: usize = 2_000;
+const MIN_SHARED: usize = 2_000;
+/// How many items a thread takes at a time.
+const CHUNK: usize = 128;
 
-/// What `work` makes of each of a few consecutive chunks of `items`, in order.
+/// How many threads are worth having for `size` items.
+pub fn threads_for(size: usize) -> usize {
+    if size < MIN_SHARED { 1 } else { std::thread::available_parallelism().map_or(1, usize::from) }
+}
+
+/// What `work` makes of each of some consecutive chunks of `items`, in order.
 pub fn map_chunks<T: Send, R: Send>(
     items: &mut [T],
     work: impl Fn(&mut [T]) -> R + Sync,
 ) -> Vec<R> {
-    let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut chunks = items.chunks_mut(items.len().div_ceil(threads).max(MIN_CHUNK));
-    let first = chunks.next().unwrap_or_default();
-    if chunks.len() == 0 {
-        return vec![work(first)];
+    let threads = threads_for(items.len());
+    if threads == 1 {
+        return vec![work(items)];
     }
-    let chunks: Vec<Mutex<&mut [T]>> = chunks.map(Mutex::new).collect();
-    let run = |index: usize| work(&mut chunks[index].lock().expect("a chunk has one worker"));
+    let chunks = Mutex::new(items.chunks_mut(CHUNK).enumerate());
+    let run = || -> Vec<(usize, R)> {
+        let next = || chunks.lock().expect("taking a chunk cannot fail").next();
+        std::iter::from_fn(next).map(|(index, chunk)| (index, work(chunk))).collect()
+    };
+    let mut done = std::thread::scope(|scope| {
+        let start = |_| Builder::new().spawn_scoped(scope, run).ok();
+        let others: Vec<_> = (1..threads).filter_map(start).collect();
+        let mut done = run();
+        done.extend(others.into_iter().flat_map(|own| own.join().expect("a chunk's work ends")));
+        done
+    });
+    done.sort_unstable_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, result)| result).collect()
+}
+
+/// What `work` makes of each index below `count`.
+pub fn map<R: Send>(count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    let each = |chunk: &mut [usize]| chunk.iter().map(|&index| work(index)).collect::<Vec<R>>();
+    map_chunks(&mut indices, each).into_iter().flatten().collect()
+}
+
+/// The results of two jobs on about `size` items.
+pub fn join<A, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    if threads_for(size) == 1 {
+        return (first(), second());
+    }
     std::thread::scope(|scope| {
-        let start = |index| Builder::new().spawn_scoped(scope, move || run(index));
-        let threads: Vec<_> = (0..chunks.len()).map(start).collect();
-        let others = threads.into_iter().enumerate().map(|(index, thread)| match thread {
-            Ok(thread) => thread.join().expect("a chunk's work ends"),
-            Err(_) => run(index),
-        });
-        std::iter::once(work(first)).chain(others).collect()
+        let other = Builder::new().spawn_scoped(scope, &second);
+        (first(), other.map_or_else(|_| second(), |own| own.join().expect("a job ends")))
     })
 }
 
 /// Drops a value of about `size` items, without waiting for it if that is many.
 pub fn discard(value: impl Send + 'static, size: usize) {
-    if size >= MIN_CHUNK {
+    if threads_for(size) > 1 {
         // A thread that cannot start drops it here.
         let _ = Builder::new().spawn(|| drop(value));
     }

@@ -183,14 +183,21 @@ impl Atoms {
     /// A table that starts with a compiled program's atoms, which are sorted and not known.
     pub fn new(program: &'static [&'static str]) -> Atoms {
         let (older, newer, indexes) = Default::default();
-        Atoms { program, has_fixed: false, older, newer, bytes: 0, limits: [usize::MAX; 2], indexes }
+        Atoms {
+            program,
+            has_fixed: false,
+            older,
+            newer,
+            bytes: 0,
+            limits: [usize::MAX; 2],
+            indexes,
+        }
     }
 
     /// Readies the newer layer for a change: one that is shared and large joins the older.
     #[inline]
     fn settle(&mut self) {
-        if !self.newer.is_unique() && self.newer.numbers.len() > self.older.numbers.len()
-        {
+        if !self.newer.is_unique() && self.newer.numbers.len() > self.older.numbers.len() {
             let older = std::mem::replace(&mut self.older, std::mem::take(&mut self.newer));
             if !older.numbers.is_empty() {
                 let merged = Arc::make_mut(&mut self.older);
@@ -215,7 +222,9 @@ impl Atoms {
     fn add(&mut self, text: &str, hash: u32) -> Word {
         self.settle();
         let (first, program) = (self.first_newer(), self.program);
-        let fixed = || known_number(text).or_else(|| Some(KNOWN.len() + program.binary_search(&text).ok()?));
+        let fixed = || {
+            known_number(text).or_else(|| Some(KNOWN.len() + program.binary_search(&text).ok()?))
+        };
         let layer = Arc::make_mut(&mut self.newer);
         let number = (!self.has_fixed).then(fixed).flatten().unwrap_or_else(|| {
             self.bytes += footprint(text);
@@ -240,7 +249,9 @@ impl Atoms {
         let numbers = &mut Arc::make_mut(&mut self.newer).numbers;
         for (text, number) in KNOWN.iter().chain(self.program).zip(0..) {
             let hash = Entry::hash_of(text);
-            let has = |table: &HashTable<Entry>| table.find(Entry::spread(hash), |own| own.number == number).is_some();
+            let has = |table: &HashTable<Entry>| {
+                table.find(Entry::spread(hash), |own| own.number == number).is_some()
+            };
             if !has(numbers) && !has(&self.older.numbers) {
                 Entry { hash, number }.insert_into(numbers);
             }

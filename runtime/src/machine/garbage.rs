@@ -62,7 +62,10 @@ impl Machine {
     /// Collects if it is time. The roots are the machine's stacks and the live registers.
     pub(super) fn collect_if_due(&mut self) -> Flow {
         let is_pressing = !self.grow(0) || self.database.has_much_to_free() || self.atoms.is_due();
-        if !is_pressing && self.top <= self.collect_at && self.cells_in_use() <= self.generations.due_at {
+        if !is_pressing
+            && self.top <= self.collect_at
+            && self.cells_in_use() <= self.generations.due_at
+        {
             return Ok(());
         }
         if !self.driver.is_pinned && (is_pressing || !self.collect_young_cells()) {
@@ -90,7 +93,8 @@ impl Machine {
         let roots = self.trail.above(oldest.trail_top()) + oldest.cell().above(self.choice.cell());
         // While most of what is new survives, collecting it early only adds work.
         let survivors = self.top.above(start);
-        let growth = if 2 * survivors > before { whole_at } else { growth_after(2 * (survivors + roots)) };
+        let growth =
+            if 2 * survivors > before { whole_at } else { growth_after(2 * (survivors + roots)) };
         self.promote(oldest, growth);
         true
     }
@@ -109,7 +113,8 @@ impl Machine {
         }
         self.schedule_collection();
         let used = self.cells_in_use();
-        let is_worth_it = self.top.above(self.heap_base) > MIN_GROWTH_CELLS / 2 && 4 * used < 3 * before;
+        let is_worth_it =
+            self.top.above(self.heap_base) > MIN_GROWTH_CELLS / 2 && 4 * used < 3 * before;
         if is_worth_it || self.settings.collect_often {
             self.promote(bottom, 2 * MIN_GROWTH_CELLS);
         }
@@ -138,10 +143,17 @@ impl Machine {
     }
 
     /// Lets `change` replace each root outside the trail.
-    fn update_roots(&mut self, oldest: Choice, mut change: impl FnMut(&mut Collector, Word) -> Word) {
+    fn update_roots(
+        &mut self,
+        oldest: Choice,
+        mut change: impl FnMut(&mut Collector, Word) -> Word,
+    ) {
         let collector = &mut self.collector;
         let registers = self.args[..self.next.1].iter_mut();
-        for root in registers.chain(self.session.globals.holders_mut().values_mut()).chain([&mut self.continuation]) {
+        for root in registers
+            .chain(self.session.globals.holders_mut().values_mut())
+            .chain([&mut self.continuation])
+        {
             *root = change(collector, *root);
         }
         for choice in self.choice.down_to(oldest) {

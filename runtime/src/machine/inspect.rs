@@ -77,7 +77,11 @@ impl Word {
     /// large or cyclic, but a small one needs none of the state of [`Subterms`].
     #[inline(always)]
     pub(crate) fn quick_search(self, test: impl Fn(Word) -> bool + Copy) -> Option<bool> {
-        fn search(mut term: Word, budget: &mut usize, test: impl Fn(Word) -> bool + Copy) -> Option<bool> {
+        fn search(
+            mut term: Word,
+            budget: &mut usize,
+            test: impl Fn(Word) -> bool + Copy,
+        ) -> Option<bool> {
             while term.is_compound() {
                 let (first, count) = term.arguments();
                 *budget = budget.checked_sub(1 + count / 8)?;
@@ -145,7 +149,8 @@ impl Machine {
     pub(crate) fn is_ground(&self, term: Word) -> bool {
         #[inline(never)]
         fn has_variable(machine: &Machine, term: Word) -> bool {
-            term.quick_search(Word::is_var).unwrap_or_else(|| machine.subterms(term).any(Word::is_var))
+            term.quick_search(Word::is_var)
+                .unwrap_or_else(|| machine.subterms(term).any(Word::is_var))
         }
         term.is_atomic() || !has_variable(self, term)
     }

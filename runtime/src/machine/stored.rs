@@ -1,7 +1,7 @@
 //! Copies of terms outside the heap: for the database, `findall/3` and exceptions.
 
-use super::landmark::Landmark;
 use super::inspect::FEW_COMPOUNDS;
+use super::landmark::Landmark;
 use super::{Choice, Machine, Raised, unbind};
 use crate::heap::{CELL_BYTES, Cell, Tag, Word};
 use rustc_hash::FxHashMap;
@@ -103,7 +103,9 @@ impl Stored {
         let (size, terms) = match tag {
             Tag::Int | Tag::Atom => return Some(term),
             Tag::List => (2, 2),
-            Tag::Struct if term.functor().is(Tag::Functor) => (1 + term.functor().arity(), term.functor().arity()),
+            Tag::Struct if term.functor().is(Tag::Functor) => {
+                (1 + term.functor().arity(), term.functor().arity())
+            }
             Tag::Boxed => (1 + term.cell().get().raw_cells(), 0),
             _ => return None,
         };
@@ -112,7 +114,8 @@ impl Stored {
         (0..size).for_each(|index| self.cells.push(term.cell().plus(index).get()));
         for index in size - terms..size {
             let arg = term.cell().plus(index).get().resolved();
-            self.cells[start + index] = if arg.is_pointer() { self.copy_ground(arg, budget)? } else { arg };
+            self.cells[start + index] =
+                if arg.is_pointer() { self.copy_ground(arg, budget)? } else { arg };
         }
         Some(offset(tag, start))
     }
@@ -227,7 +230,8 @@ impl Machine {
         let base: Cell = self.allocate(stored.size());
         if !stored.has_bytes {
             for (index, &word) in stored.cells.iter().enumerate() {
-                base.plus(index).set(Word(word.0 + (base.to_raw().0 & (word.0 & 1).wrapping_neg())));
+                base.plus(index)
+                    .set(Word(word.0 + (base.to_raw().0 & (word.0 & 1).wrapping_neg())));
             }
             return base.get();
         }

@@ -148,8 +148,13 @@ impl Machine {
     /// `a = b`, which leaves no binding if it fails.
     pub(super) fn unify_or_undo(&mut self, a: Word, b: Word) -> bool {
         let neck = self.neck();
-        let unifies = self.unify(a, b) && (self.occurs_check == OccursCheck::Off || !self.is_cyclic(a));
-        if unifies { self.commit() } else { self.undo(neck) }
+        let unifies =
+            self.unify(a, b) && (self.occurs_check == OccursCheck::Off || !self.is_cyclic(a));
+        if unifies {
+            self.commit()
+        } else {
+            self.undo(neck)
+        }
         unifies
     }
 

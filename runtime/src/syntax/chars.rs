@@ -13,7 +13,9 @@ pub fn is_alphanumeric(c: char) -> bool {
 /// Whether `c` begins a variable.
 #[inline]
 pub fn starts_variable(c: char) -> bool {
-    c == '_' || c.is_ascii_uppercase() || (!c.is_ascii() && c.is_uppercase() && unicode_ident::is_xid_start(c))
+    c == '_'
+        || c.is_ascii_uppercase()
+        || (!c.is_ascii() && c.is_uppercase() && unicode_ident::is_xid_start(c))
 }
 
 /// Whether `c` begins an unquoted alphanumeric atom. Scripts without case count as lower case.

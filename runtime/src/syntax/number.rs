@@ -34,7 +34,8 @@ pub(super) fn scan(text: &str) -> Scanned {
     let whole = digit_count(text, 10);
     let is_plain = matches!(text.as_bytes().get(whole), None | Some(b')'..=b'-' | b']'));
     if is_plain && whole <= i64::MAX.ilog10() as usize {
-        let value = text[..whole].bytes().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+        let value =
+            text[..whole].bytes().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
         return (whole, Ok(Term::Int(value)));
     }
     let prefixed = match text.as_bytes() {

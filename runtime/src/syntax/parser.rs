@@ -5,8 +5,8 @@ use super::lexer::{Token, TokenKind};
 use super::located::Place;
 use super::operators::BackQuotes;
 use super::{
-    CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier,
-    SyntaxError, Term, VariableInfo, deep, new_atom, number,
+    CONS, DoubleQuotes, Fixity, Operator, Operators, ReadOptions, ReadTerm, Specifier, SyntaxError,
+    Term, VariableInfo, deep, new_atom, number,
 };
 use crate::platform::MAX_DEPTH;
 use rustc_hash::FxHashMap;
@@ -129,7 +129,10 @@ impl<'a> Parser<'a> {
         }
         // Most arguments are one token.
         let is_leaf = matches!(self.peek().kind, TokenKind::Variable(_) | TokenKind::Number(_));
-        if is_leaf && context != Context::Term && matches!(self.tokens[self.at + 1].kind, TokenKind::Punctuation(',' | ')' | ']')) {
+        if is_leaf
+            && context != Context::Term
+            && matches!(self.tokens[self.at + 1].kind, TokenKind::Punctuation(',' | ')' | ']'))
+        {
             return self.primary();
         }
         self.depth += 1;

@@ -28,7 +28,9 @@ pub(super) fn scan(
     let mut content = String::new();
     let mut fault = None;
     let mut at = 1;
-    while let Some(plain) = text[at..].bytes().position(|own| own == b'\\' || char::from(own) == quote) {
+    while let Some(plain) =
+        text[at..].bytes().position(|own| own == b'\\' || char::from(own) == quote)
+    {
         let piece = &text[at..at + plain];
         let is_first = at == 1;
         at += plain + 1;

@@ -242,7 +242,11 @@ impl Term {
     /// The term and all terms inside it, depth first and left to right.
     #[inline]
     pub fn subterms(&self) -> Subterms<'_> {
-        Subterms { siblings: std::slice::from_ref(self), pending: SmallVec::new(), enter_ground: true }
+        Subterms {
+            siblings: std::slice::from_ref(self),
+            pending: SmallVec::new(),
+            enter_ground: true,
+        }
     }
 
     /// Every occurrence of a variable, left to right.
@@ -355,9 +359,11 @@ impl Compound {
     /// If nothing else keeps this compound, moves its arguments that have compounds of their own
     /// onto `orphans`. Dropping what is left recurses by one level at most.
     fn release_into(&mut self, orphans: &mut SmallVec<[Compound; 8]>) {
-        let has_compounds = |term: &Term| term.args().iter().any(|arg| matches!(arg, Term::Compound(_)));
+        let has_compounds =
+            |term: &Term| term.args().iter().any(|arg| matches!(arg, Term::Compound(_)));
         self.0.with_arc_mut(|node| {
-            let args = triomphe::Arc::get_mut(node).map(|node| node.slice_mut()).unwrap_or_default();
+            let args =
+                triomphe::Arc::get_mut(node).map(|node| node.slice_mut()).unwrap_or_default();
             for arg in args.iter_mut().filter(|arg| has_compounds(arg)) {
                 if let Term::Compound(child) = mem::replace(arg, Term::Int(0)) {
                     orphans.push(child);
@@ -380,7 +386,9 @@ impl Drop for Compound {
     /// Frees with a work list, so that a long list does not overflow the stack.
     #[inline]
     fn drop(&mut self) {
-        if ThinArc::strong_count(&self.0) == 1 && self.args().iter().any(|arg| matches!(arg, Term::Compound(_))) {
+        if ThinArc::strong_count(&self.0) == 1
+            && self.args().iter().any(|arg| matches!(arg, Term::Compound(_)))
+        {
             self.release();
         }
     }

@@ -189,7 +189,9 @@ impl Writer<'_> {
         match *text.as_bytes() {
             // One letter is not worth a call of `memcpy`.
             [only] => self.token_with(only.into(), |out| out.push(only.into())),
-            _ => text.chars().next().is_some_and(|first| self.token_with(first, |out| *out += text)),
+            _ => {
+                text.chars().next().is_some_and(|first| self.token_with(first, |out| *out += text))
+            }
         }
     }
 

@@ -10,6 +10,7 @@ use crate::ir::horn::{Clause, Program};
 use hornpipe_runtime::syntax::{Term, Var};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use std::ops::Range;
 
 /// What a round knows of one clause.
@@ -195,30 +196,28 @@ impl<'a> Inference<'a> {
     }
 
     fn term(&mut self, term: &Term, ty: Id) {
-        let mut pending = Vec::new();
+        let mut pending = SmallVec::<[(&Term, Id); 8]>::new();
         let mut next = Some((term, ty));
         while let Some((term, ty)) = next.take().or_else(|| pending.pop()) {
-            match Symbol::of(term) {
-                None => term.vars().for_each(|var| self.store.unify(self.base + var.index(), ty)),
-                Some(_) if term.is_number() => {
-                    self.number(ty, Some(matches!(term, Term::Float(_))))
-                }
-                Some(_) if boxed::is_site(term) => {
+            match term {
+                Term::Var(var) => self.store.unify(self.base + var.index(), ty),
+                _ if term.is_number() => self.number(ty, Some(matches!(term, Term::Float(_)))),
+                _ if boxed::is_site(term) => {
                     let element = self.list(ty);
                     pending.extend(term.args().iter().zip([element, ty]).rev());
                 }
-                Some(symbol) => match self.declarations.constructors.get(&symbol) {
-                    Some(&place) => {
+                _ => {
+                    let Some(symbol) = Symbol::of(term) else { continue };
+                    if let Some(&place) = self.declarations.constructors.get(&symbol) {
                         let fields = self.declared(place, ty);
                         pending.extend(term.args().iter().zip(fields).rev());
-                    }
-                    None => {
+                    } else {
                         let class = self.constructor(symbol);
                         self.store.unify(class, ty);
                         let fields = class + 1..class + 1 + term.args().len();
                         pending.extend(term.args().iter().zip(fields).rev());
                     }
-                },
+                }
             }
         }
     }

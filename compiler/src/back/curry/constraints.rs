@@ -8,15 +8,17 @@ use super::forcing::DEFINES;
 use super::names::Names;
 use crate::analysis::types::{Type, Types};
 use crate::analysis::{CallGraph, Symbol};
-use crate::ir::functional::{Callee, Expr, Kind, Rule};
+use crate::ir::functional::{Callee, Expr, Function, Kind, Rule};
 use crate::passes::functional::{Module, Plan, Role};
 use hornpipe_runtime::syntax::{CONS, NIL, deep};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+use std::mem::take;
 
 /// A function's type. With no results it yields `Bool`.
 pub(super) struct Signature<'a> {
-    pub inputs: Vec<&'a Type>,
-    pub results: Vec<&'a Type>,
+    pub inputs: SmallVec<[&'a Type; 4]>,
+    pub results: SmallVec<[&'a Type; 2]>,
     /// Whether its type variables stand for `()`, as those of `main` do.
     pub is_main: bool,
 }
@@ -38,46 +40,80 @@ pub(super) struct Constraints {
     pub identities: indexmap::IndexMap<String, String>,
 }
 
-pub(super) fn solve(module: &mut Module, names: &mut Names) -> Constraints {
+/// A type variable that must be in `Data`.
+pub(super) struct Demand {
+    rule: usize,
+    /// The demand holds only if this variable of a callee's signature must be.
+    condition: Option<(Callee, usize)>,
+    /// The variable of the function's own signature. Without one, the rule needs an annotation.
+    rigid: Option<usize>,
+}
+
+impl Constraints {
+    fn holds(&self, condition: Option<(Callee, usize)>) -> bool {
+        condition
+            .is_none_or(|(callee, n)| self.data.get(&callee).is_some_and(|own| own.contains(&n)))
+    }
+}
+
+/// What the rules of `function` ask for, whatever the constraints of other functions may be.
+pub(super) fn demands(plan: &Plan, function: &Function) -> Vec<Demand> {
+    let mut demands = Vec::new();
+    for (rule, own) in function.rules.iter().enumerate().filter(|(_, own)| !is_plain(own)) {
+        let mut checker = Checker::run(plan, function.callee, own);
+        for (condition, leaf) in checker.demanded_leaves() {
+            let rigid = if let Node::Rigid(n) = checker.nodes[leaf] { Some(n) } else { None };
+            demands.push(Demand { rule, condition, rigid });
+        }
+        if !checker.general.is_empty() {
+            demands.push(Demand { rule, condition: None, rigid: None });
+        }
+    }
+    demands
+}
+
+/// Whether the rule has no type variable to ask anything of.
+fn is_plain(rule: &Rule) -> bool {
+    let mut is_plain = rule.locals.is_empty();
+    if is_plain {
+        rule.body.visit(&mut |e| {
+            is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True")
+        });
+    }
+    is_plain
+}
+
+/// The least constraints that meet the `demands` of each function. Annotates the rules.
+pub(super) fn solve(
+    module: &mut Module,
+    demands: &[Vec<Demand>],
+    names: &mut Names,
+) -> Constraints {
     let Module { plan, functions, .. } = module;
     let index: FxHashMap<Callee, usize> = functions.iter().map(|f| f.callee).zip(0..).collect();
-    let edges = functions.iter().map(|function| {
-        let mut callees = Vec::new();
-        for rule in &function.rules {
-            rule.body.visit(&mut |expr| {
-                if let Kind::Call(callee) | Kind::ValuesOf(callee) = expr.kind {
-                    callees.push(index[&callee]);
-                }
-            });
-        }
-        callees
-    });
+    let callees =
+        |own: &Vec<Demand>| own.iter().filter_map(|d| Some(index[&d.condition?.0])).collect();
     let mut constraints = Constraints::default();
-    let mut unsettled = FxHashSet::default();
-    CallGraph::from_edges(edges.collect()).fixpoint(|n| {
-        let callee = functions[n].callee;
-        let mut needed = Vec::new();
-        for (number, rule) in functions[n].rules.iter().enumerate() {
-            let checker = Checker::run(plan, &constraints, callee, rule);
-            needed.extend(checker.rigid);
-            unsettled.extend(
-                (!checker.ambiguous.is_empty() || !checker.general.is_empty())
-                    .then_some((n, number)),
-            );
-        }
+    CallGraph::from_edges(demands.iter().map(callees).collect()).fixpoint(|n| {
+        let holding = demands[n].iter().filter(|own| constraints.holds(own.condition));
+        let mut needed: Vec<usize> = holding.filter_map(|own| own.rigid).collect();
         needed.sort_unstable();
         needed.dedup();
+        let callee = functions[n].callee;
         let grew = needed.len() > constraints.data.get(&callee).map_or(0, Vec::len);
         constraints.data.extend(grew.then_some((callee, needed)));
         grew
     });
-    let mut unsettled: Vec<_> = unsettled.into_iter().collect();
-    unsettled.sort_unstable();
-    for (n, number) in unsettled {
-        let (callee, rule) = (functions[n].callee, &mut functions[n].rules[number]);
-        let mut checker = Checker::run(plan, &constraints, callee, rule);
-        let mut wrappers = checker.wrappers(names, &mut constraints);
-        wrap(&mut rule.body, &mut wrappers);
+    for (function, own) in functions.iter_mut().zip(demands) {
+        let open = own.iter().filter(|own| own.rigid.is_none() && constraints.holds(own.condition));
+        let mut unsettled: Vec<usize> = open.map(|own| own.rule).collect();
+        unsettled.dedup();
+        for number in unsettled {
+            let rule = &mut function.rules[number];
+            let mut wrappers =
+                Checker::run(plan, function.callee, rule).wrappers(names, &mut constraints);
+            wrap(&mut rule.body, &mut wrappers);
+        }
     }
     constraints
 }
@@ -92,6 +128,7 @@ fn wrap(expr: &mut Expr, wrappers: &mut FxHashMap<*const Expr, Kind>) {
 }
 
 type Id = usize;
+type Ids = SmallVec<[Id; 4]>;
 /// Every type without variables. Inference has already seen to it that those agree.
 const CLOSED: Id = 0;
 
@@ -110,54 +147,52 @@ struct Checker<'a> {
     plan: &'a Plan,
     nodes: Vec<Node>,
     /// The type of each local.
-    locals: Vec<Option<Id>>,
-    /// The locals that a pattern has bound.
-    bound: FxHashSet<usize>,
+    locals: SmallVec<[Option<Id>; 8]>,
+    /// Whether a pattern has bound each local.
+    bound: SmallVec<[bool; 16]>,
     /// The types that must be in `Data`.
-    obligations: Vec<Id>,
+    obligations: Ids,
+    /// The types that must be, if that variable of the callee must.
+    passed_on: SmallVec<[((Callee, usize), Id); 4]>,
     /// The type of each expression, children first.
-    typed: Vec<(*const Expr, Id)>,
+    typed: SmallVec<[(*const Expr, Id); 16]>,
     /// The bound values that Curry would give a polymorphic type.
     general: Vec<*const Expr>,
-    rigid: Vec<usize>,
-    ambiguous: FxHashSet<Id>,
 }
 
 impl<'a> Checker<'a> {
-    fn run(plan: &'a Plan, constraints: &Constraints, callee: Callee, rule: &Rule) -> Checker<'a> {
-        let (nodes, bound, obligations, typed, general, rigid, ambiguous) = Default::default();
-        let locals = vec![None; rule.locals.len()];
+    fn run(plan: &'a Plan, callee: Callee, rule: &Rule) -> Checker<'a> {
+        let (obligations, passed_on, typed, general) = Default::default();
+        let (nodes, count) = (Vec::with_capacity(32), rule.locals.len());
+        let (locals, bound) = (smallvec![None; count], smallvec![false; count]);
         let mut checker =
-            Checker { plan, nodes, locals, bound, obligations, typed, general, rigid, ambiguous };
-        let mut is_plain = rule.locals.is_empty();
-        rule.body.visit(&mut |e| {
-            is_plain &= matches!(e.kind, Kind::Constructor(_) | Kind::Number(_)) || e.is("True")
-        });
-        if is_plain {
-            return checker;
-        }
+            Checker { plan, nodes, locals, bound, obligations, passed_on, typed, general };
         checker.nodes.push(Node::Closed);
         let signature = Signature::of(plan, callee);
         let variable = |n| if signature.is_main { Node::Closed } else { Node::Rigid(n) };
-        let mut variables = Vec::new();
+        let mut variables = Ids::new();
         let mut instance = |checker: &mut Self, ty| checker.instance(ty, &mut variables, &variable);
         for (pattern, ty) in rule.patterns.iter().zip(&signature.inputs) {
             let (expected, found) = (instance(&mut checker, ty), checker.pattern(pattern));
             checker.unify(expected, found);
         }
         let results = signature.results.iter().map(|ty| instance(&mut checker, ty)).collect();
-        let (expected, found) = (checker.tuple(results), checker.expr(&rule.body, constraints));
+        let (expected, found) = (checker.tuple(results), checker.expr(&rule.body));
         checker.unify(expected, found);
-        for ty in std::mem::take(&mut checker.obligations) {
-            for leaf in checker.leaves(ty) {
-                match checker.nodes[leaf] {
-                    Node::Rigid(n) => checker.rigid.push(n),
-                    Node::Flexible => _ = checker.ambiguous.insert(leaf),
-                    _ => {}
-                }
-            }
-        }
         checker
+    }
+
+    /// The type variables that must be in `Data`, each with the condition for that.
+    fn demanded_leaves(&mut self) -> SmallVec<[(Option<(Callee, usize)>, Id); 4]> {
+        let (own, passed_on) = (take(&mut self.obligations), take(&mut self.passed_on));
+        let passed_on = passed_on.into_iter().map(|(condition, ty)| (Some(condition), ty));
+        let mut found = SmallVec::new();
+        for (condition, ty) in own.into_iter().map(|ty| (None, ty)).chain(passed_on) {
+            let mut leaves = self.leaves(ty);
+            leaves.retain(|leaf| matches!(self.nodes[*leaf], Node::Rigid(_) | Node::Flexible));
+            found.extend(leaves.into_iter().map(|leaf| (condition, leaf)));
+        }
+        found
     }
 
     fn add(&mut self, node: Node) -> Id {
@@ -166,11 +201,11 @@ impl<'a> Checker<'a> {
     }
 
     /// A tuple type, flat however the tuple is nested; `Bool` if it is empty.
-    fn tuple(&mut self, items: Vec<Id>) -> Id {
+    fn tuple(&mut self, items: Ids) -> Id {
         match items[..] {
             [] => CLOSED,
             [only] => only,
-            _ => self.add(Node::Tuple(items)),
+            _ => self.add(Node::Tuple(items.into_vec())),
         }
     }
 
@@ -181,16 +216,16 @@ impl<'a> Checker<'a> {
         root
     }
 
-    fn children(&self, id: Id) -> Vec<Id> {
+    fn children(&self, id: Id) -> Ids {
         match &self.nodes[id] {
-            Node::List(element) => vec![*element],
-            Node::Data(_, args) | Node::Tuple(args) => args.clone(),
-            _ => Vec::new(),
+            Node::List(element) => smallvec![*element],
+            Node::Data(_, args) | Node::Tuple(args) => args[..].into(),
+            _ => Ids::new(),
         }
     }
 
-    fn leaves(&mut self, id: Id) -> Vec<Id> {
-        let (mut pending, mut leaves) = (vec![id], Vec::new());
+    fn leaves(&mut self, id: Id) -> Ids {
+        let (mut pending, mut leaves) = (Ids::from_slice(&[id]), Ids::new());
         while let Some(id) = pending.pop() {
             let id = self.find(id);
             match self.children(id) {
@@ -215,7 +250,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn instance(&mut self, ty: &Type, variables: &mut Vec<Id>, new: &impl Fn(usize) -> Node) -> Id {
+    fn instance(&mut self, ty: &Type, variables: &mut Ids, new: &impl Fn(usize) -> Node) -> Id {
         let node = match ty {
             Type::Var(n) => {
                 (variables.len()..=*n).for_each(|n| variables.push(self.add(new(n))));
@@ -237,9 +272,9 @@ impl<'a> Checker<'a> {
     }
 
     fn pattern(&mut self, pattern: &Expr) -> Id {
-        let args: Vec<Id> = pattern.args.iter().map(|arg| deep(|| self.pattern(arg))).collect();
+        let args: Ids = pattern.args.iter().map(|arg| deep(|| self.pattern(arg))).collect();
         if let Kind::Var(var) = pattern.kind
-            && !self.bound.insert(var)
+            && std::mem::replace(&mut self.bound[var], true)
         {
             self.obligations.extend(self.locals[var]);
         }
@@ -255,7 +290,7 @@ impl<'a> Checker<'a> {
                 let is_nested = |(arg, _): &(&Expr, _)| arg.kind == Kind::Tuple;
                 let items = expr.args.iter().zip(args).flat_map(|item| match is_nested(&item) {
                     true => self.children(*item.1),
-                    false => vec![*item.1],
+                    false => smallvec![*item.1],
                 });
                 let items = items.collect();
                 self.tuple(items)
@@ -287,8 +322,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Unifies `args` with a new instance of `types`, and returns its variables.
-    fn apply<'t>(&mut self, types: impl Iterator<Item = &'t Type>, args: &[Id]) -> Vec<Id> {
-        let mut variables = Vec::new();
+    fn apply<'t>(&mut self, types: impl Iterator<Item = &'t Type>, args: &[Id]) -> Ids {
+        let mut variables = Ids::new();
         for (ty, &arg) in types.zip(args) {
             let expected = self.instance(ty, &mut variables, &|_| Node::Flexible);
             self.unify(expected, arg);
@@ -296,15 +331,15 @@ impl<'a> Checker<'a> {
         variables
     }
 
-    fn expr(&mut self, expr: &Expr, constraints: &Constraints) -> Id {
-        let mut args = vec![CLOSED; expr.args.len()];
+    fn expr(&mut self, expr: &Expr) -> Id {
+        let mut args: Ids = smallvec![CLOSED; expr.args.len()];
         // Bindings come before their uses.
         let start = if let Kind::Let(_) = expr.kind { 2 } else { 0 };
         let first_node = self.nodes.len();
         for n in (start..args.len()).chain(0..start) {
             args[n] = match expr.is_pattern_at(n) || expr.is(DEFINES) && n == 0 {
                 true => self.pattern(&expr.args[n]),
-                false => deep(|| self.expr(&expr.args[n], constraints)),
+                false => deep(|| self.expr(&expr.args[n])),
             };
         }
         if expr.kind == Kind::Binding && matches!(expr.args[1].kind, Kind::Constructor(_)) {
@@ -314,7 +349,7 @@ impl<'a> Checker<'a> {
                 self.general.push(&raw const expr.args[1]);
             }
         }
-        let ty = self.combine(expr, &args, constraints);
+        let ty = self.combine(expr, &args);
         if !matches!(
             expr.kind,
             Kind::Alternative | Kind::Binding | Kind::Values | Kind::ValuesOf(_) | Kind::Tuple
@@ -324,19 +359,18 @@ impl<'a> Checker<'a> {
         ty
     }
 
-    fn combine(&mut self, expr: &Expr, args: &[Id], constraints: &Constraints) -> Id {
+    fn combine(&mut self, expr: &Expr, args: &[Id]) -> Id {
         match (&expr.kind, args) {
             (Kind::Call(callee) | Kind::ValuesOf(callee), _) => {
                 let signature = Signature::of(self.plan, *callee);
                 let mut variables = self.apply(signature.inputs.into_iter(), args);
                 let mut instance = |ty| self.instance(ty, &mut variables, &|_| Node::Flexible);
                 let results = signature.results.into_iter().map(&mut instance).collect();
-                let needed = constraints.data.get(callee).into_iter().flatten();
-                self.obligations.extend(needed.map(|&n| variables[n]));
+                self.passed_on.extend((0..).map(|n| (*callee, n)).zip(variables));
                 self.tuple(results)
             }
             (Kind::Let(free), _) => {
-                let types: Vec<Id> = free.iter().map(|&var| self.local(var)).collect();
+                let types: Ids = free.iter().map(|&var| self.local(var)).collect();
                 self.obligations.extend(types);
                 args[1]
             }
@@ -395,11 +429,14 @@ impl<'a> Checker<'a> {
         names: &mut Names,
         constraints: &mut Constraints,
     ) -> FxHashMap<*const Expr, Kind> {
+        let demanded = self.demanded_leaves().into_iter().filter(|own| constraints.holds(own.0));
+        let mut ambiguous: FxHashSet<Id> = demanded.map(|(_, leaf)| leaf).collect();
+        ambiguous.retain(|leaf| matches!(self.nodes[*leaf], Node::Flexible));
         let mut wrappers: FxHashMap<_, _> =
             self.general.iter().map(|&e| (e, Kind::Primitive("id"))).collect();
-        for (expr, ty) in std::mem::take(&mut self.typed) {
+        for (expr, ty) in take(&mut self.typed) {
             let leaves = self.leaves(ty);
-            if leaves.iter().filter(|leaf| self.ambiguous.remove(leaf)).count() == 0 {
+            if leaves.iter().filter(|leaf| ambiguous.remove(leaf)).count() == 0 {
                 continue;
             }
             let mut others = 0;

@@ -62,6 +62,7 @@ pub(super) fn module(
         (text, used)
     });
     let mut used = Used::default();
+    text.reserve(chunks.iter().map(|own| own.0.len()).sum());
     for (own_text, own_used) in chunks {
         text += &own_text;
         used.extend(own_used);
@@ -103,7 +104,7 @@ fn instance<'a>(
         vec![class(Type::Data(index, parameters().collect()))],
     );
     let rules = rules.iter().map(|rule| {
-        arena.hardline().append(Layout::rule(arena, names, names.spelled("toTerm"), rule))
+        arena.hardline().append(Layout::rule(arena, names, names.spelled("toTerm").into(), rule))
     });
     arena.text(format!("instance {} where", head.join(" "))).append(arena.concat(rules).nest(2))
 }
@@ -245,7 +246,7 @@ fn function<'a>(
         if number == 0 {
             doc = doc.append(signature.clone()).append(arena.hardline());
         }
-        doc = doc.append(Layout::rule(arena, names, name.clone(), rule));
+        doc = doc.append(Layout::rule(arena, names, name.into(), rule));
         if number + 1 < function.rules.len() {
             doc = doc.append(arena.hardline());
         }

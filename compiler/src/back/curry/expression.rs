@@ -6,6 +6,7 @@ use crate::analysis::Symbol;
 use crate::ir::functional::{Expr, Kind, Rule};
 use hornpipe_runtime::syntax::{CONS, NIL, deep};
 use pretty::{Arena, DocAllocator, DocBuilder};
+use std::borrow::Cow;
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
@@ -60,7 +61,12 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn rule(arena: &'a Arena<'a>, names: &'a Names, name: String, rule: &'a Rule) -> Doc<'a> {
+    pub fn rule(
+        arena: &'a Arena<'a>,
+        names: &'a Names,
+        name: Cow<'a, str>,
+        rule: &'a Rule,
+    ) -> Doc<'a> {
         let (mut used, mut words) = (vec![false; rule.locals.len()], Vec::new());
         for part in rule.patterns.iter().chain([&rule.body]) {
             part.visit(&mut |expr| match expr.kind {
@@ -191,9 +197,10 @@ impl<'a> Layout<'a> {
         })
     }
 
-    fn application(&self, name: &str, args: &'a [Expr]) -> (Doc<'a>, u8) {
+    fn application(&self, name: impl Into<Cow<'a, str>>, args: &'a [Expr]) -> (Doc<'a>, u8) {
+        let name = name.into();
         let own = if args.is_empty() && !name.contains(' ') { ATOM } else { APPLICATION };
-        (self.arena.text(name.to_owned()).append(self.arguments(args)), own)
+        (self.arena.text(name).append(self.arguments(args)), own)
     }
 
     fn arguments(&self, args: &'a [Expr]) -> Doc<'a> {
@@ -307,7 +314,7 @@ impl<'a> Layout<'a> {
             ),
             // A mark that only asks for support code.
             (_, [only]) if name.contains(' ') => self.bare(only),
-            _ => self.application(&self.names.spelled(name), args),
+            _ => self.application(self.names.spelled(name), args),
         }
     }
 

@@ -108,14 +108,19 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
     if settings.freedom.idiomatic {
         names.use_tuples(&module.plan);
     }
-    if module.plan.options.transform == Transform::Demand {
-        let is_goal = |own: &Function| module.plan.roles[own.callee.predicate] == Role::Main;
-        parallel::map_chunks(&mut module.functions, |chunk| {
-            let others = chunk.iter_mut().filter(|own| !is_goal(own));
-            others.flat_map(|own| &mut own.rules).for_each(forcing::mark)
-        });
-    }
-    let constraints = constraints::solve(&mut module, &mut names);
+    let plan = &module.plan;
+    let demands = |own: &mut Function| {
+        let is_goal = plan.roles[own.callee.predicate] == Role::Main;
+        if plan.options.transform == Transform::Demand && !is_goal {
+            own.rules.iter_mut().for_each(forcing::mark);
+        }
+        constraints::demands(plan, own)
+    };
+    let demands: Vec<Vec<_>> = parallel::map_chunks(&mut module.functions, |chunk| {
+        chunk.iter_mut().map(demands).collect()
+    });
+    let demands: Vec<_> = demands.into_iter().flatten().collect();
+    let constraints = constraints::solve(&mut module, &demands, &mut names);
     let Module { plan, functions, .. } = &mut module;
     let mut part =
         ordered.map_or_else(Default::default, |own| ordered::lower(&own, plan, &mut names));

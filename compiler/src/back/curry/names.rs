@@ -157,7 +157,9 @@ impl Names {
             () => self.capitals.contains(name) || self.is_in_use(name),
         };
         let is_hidden = |&(item, constructors): &(&str, &str)| {
-            (is_among(item) || is_among(constructors)) && self.hides(constructors)
+            word.starts_with(char::is_uppercase)
+                && (is_among(item) || is_among(constructors))
+                && self.hides(constructors)
         };
         match self.universal {
             Some(universal) if word == "Term" => self.types[universal].clone(),

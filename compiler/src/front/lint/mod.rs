@@ -7,6 +7,7 @@ pub(crate) use undefined::{MAX_SUGGESTIONS, suggest, undefined_calls, undefined_
 
 use crate::ir::diagnostic::Diagnostic;
 use crate::ir::horn::Program;
+use crate::ir::parallel;
 use hornpipe_runtime::catalog;
 
 /// The predefined predicates that programs seldom replace on purpose. The library's, such as
@@ -16,8 +17,12 @@ const SELDOM_REPLACED: &str = "assert atomic_list_concat atom_number atom_string
 
 /// Every warning about `program`.
 pub fn check(program: &Program) -> Vec<Diagnostic> {
-    let mut diagnostics = undefined_calls(program, &Default::default());
-    diagnostics.extend(productive::check(program));
+    let (mut diagnostics, hopeless) = parallel::join(
+        program.predicates.len(),
+        || undefined_calls(program, &Default::default()),
+        || productive::check(program),
+    );
+    diagnostics.extend(hopeless);
     for (key, predicate) in &program.predicates {
         if catalog::provider(&key.name, key.arity).is_some()
             && SELDOM_REPLACED.split_whitespace().any(|name| key.name == name)

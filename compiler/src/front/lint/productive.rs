@@ -3,19 +3,22 @@
 //! A loop that has side effects, or that ends in `fail`, is taken to be meant.
 
 use crate::ir::diagnostic::Diagnostic;
-use crate::ir::horn::{Clause, GoalKind, PredicateKey, Program};
+use crate::ir::horn::{Clause, GoalKind, Program};
+use smallvec::SmallVec;
+
+type Indices = SmallVec<[usize; 4]>;
 
 const TESTS: [&str; 11] = ["=", "\\=", "==", "\\==", "is", "<", ">", "=<", ">=", "=:=", "=\\="];
 
 /// The predicates that must all succeed for `clause` to; none if it does more than call and test.
-fn needs(program: &Program, clause: &Clause) -> Vec<usize> {
-    let mut needed = Vec::new();
+fn needs(program: &Program, clause: &Clause) -> Indices {
+    let mut needed = Indices::new();
     for goal in clause.body.conjuncts() {
-        let GoalKind::Call(call) = &goal.kind else { return Vec::new() };
-        match PredicateKey::of(call).and_then(|key| program.predicates.get_index_of(&key)) {
+        let GoalKind::Call(call) = &goal.kind else { return Indices::new() };
+        match program.callee(call) {
             Some(callee) => needed.push(callee),
             None if call.name().is_some_and(|name| TESTS.contains(&name.as_str())) => {}
-            None => return Vec::new(),
+            None => return Indices::new(),
         }
     }
     needed
@@ -25,7 +28,7 @@ pub(super) fn check(program: &Program) -> Vec<Diagnostic> {
     let count = program.predicates.len();
     // For each clause, its predicate and how many of its calls are not yet known to succeed.
     let mut clauses: Vec<(usize, usize)> = Vec::new();
-    let mut waiting: Vec<Vec<usize>> = vec![Vec::new(); count];
+    let mut waiting: Vec<Indices> = vec![Indices::new(); count];
     let mut pending = Vec::new();
     for (index, predicate) in program.predicates.values().enumerate() {
         pending.extend(predicate.dynamic.then_some(index));

@@ -17,7 +17,7 @@ pub(crate) const MAX_SUGGESTIONS: usize = 20;
 pub(crate) fn undefined_calls(program: &Program, unread: &FxHashSet<Atom>) -> Vec<Diagnostic> {
     let mut first_calls: IndexMap<PredicateKey, Span> = IndexMap::new();
     let mut updated = FxHashSet::default();
-    for (call, span) in program.calls() {
+    for (call, span) in program.calls().filter(|(call, _)| program.callee(call).is_none()) {
         for reference in program.references(call) {
             match reference {
                 Reference::Call(key) if !is_defined(program, &key) => {

@@ -14,6 +14,9 @@ use std::mem;
 /// Finds the meta-predicates that do nothing with their goals but call them. Their callers pass
 /// flat closures, which every target can compile. The others get `Module:Goal`, as declared.
 pub(super) fn find_only_calling(names: &mut Names, state: &State) {
+    if names.keeps_goals() {
+        return;
+    }
     let has_modules = names.namespace.modules.values().any(|module| module.is_declared);
     for module in names.namespace.modules.values_mut() {
         module.only_calling = module.meta.keys().cloned().collect();
@@ -62,10 +65,14 @@ pub(super) fn flatten(
         header: mem::take(&mut state.header),
         ..Program::default()
     };
-    let mut histories = Vec::new();
+    let is_flat = !names.has_modules && names.keeps_goals();
+    let mut histories = Vec::with_capacity(state.definitions.len());
+    program.predicates.reserve(state.definitions.len());
     for (name, mut definition) in mem::take(&mut state.definitions) {
-        let key = names.key(&name).unwrap_or_else(|| name.1.clone());
-        for (clause, context) in definition.predicate.clauses.iter_mut().zip(definition.contexts) {
+        let renamed = if is_flat { None } else { names.key(&name) };
+        let key = renamed.unwrap_or_else(|| name.1.clone());
+        let clauses = definition.predicate.clauses.iter_mut().zip(definition.contexts);
+        for (clause, context) in clauses.filter(|_| !is_flat) {
             if key.name != name.1.name {
                 clause.head = Term::compound(key.name.clone(), clause.head.args().iter().cloned());
             }
@@ -92,6 +99,9 @@ pub(super) fn flatten(
 
 /// The directives that describe the modules, unless the program needs none.
 pub(super) fn module_table(names: &Names) -> Vec<Directive> {
+    if names.keeps_goals() {
+        return Vec::new();
+    }
     let mut modules: Vec<_> = names.namespace.modules.clone().into_iter().collect();
     modules.sort_by_key(|(name, _)| name == USER);
     for (name, module) in &mut modules {

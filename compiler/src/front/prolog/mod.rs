@@ -38,6 +38,7 @@ use crate::ir::horn::{
     Clause, Directive, FunctionDirective, Goal, ModeComment, Predicate, PredicateKey, Program,
     Query, TypeDeclaration, Variables,
 };
+use crate::ir::parallel;
 use crate::ir::source::Sources;
 use hornpipe_runtime::loading::{self, Key, Loader, Namespace, Place, Problem, Scope, USER};
 use hornpipe_runtime::syntax::{Atom, Located, Operators, ReadOptions, ReadTerm, parse_term};
@@ -258,6 +259,7 @@ impl Builder<'_> {
     fn finish(mut self, read_options: ReadOptions) -> Loaded {
         self.attach_declarations();
         let Builder { mut state, mut diagnostics, .. } = self;
+        parallel::discard(state.sandbox.take_events(), state.definitions.len());
         let mut names = names::Names::choose(&state);
         flatten::find_only_calling(&mut names, &state);
         let (mut program, histories) = flatten::flatten(&mut state, &names, &mut diagnostics);

@@ -17,6 +17,8 @@ pub(super) struct Names {
     pub namespace: Namespace,
     /// Whether a module may get predicates at run time that its text does not mention.
     pub is_open: bool,
+    /// Whether the program has several modules, or names one in a goal.
+    pub has_modules: bool,
     /// The modules in which some goal means something else than in the flat name space.
     contextual: FxHashSet<Atom>,
     pub transparent: FxHashSet<(Atom, Key)>,
@@ -65,9 +67,9 @@ impl Names {
             .values()
             .flat_map(|own| &own.predicate.clauses)
             .map(|clause| &clause.body);
-        if names.namespace.modules.len() > 1
-            || bodies.chain(directives).flat_map(Goal::calls).any(|(call, _)| is_qualified(call))
-        {
+        names.has_modules = names.namespace.modules.len() > 1
+            || bodies.chain(directives).flat_map(Goal::calls).any(|(call, _)| is_qualified(call));
+        if names.has_modules {
             names.assign(state);
         }
         names
@@ -76,6 +78,13 @@ impl Names {
     /// The predicate that `key` means in `module`, unless it is predefined or undefined.
     pub fn lookup(&self, module: &str, key: &Key) -> Option<Origin> {
         lookup(&self.namespace, module, key)
+    }
+
+    /// Whether a goal that names no module stays as it is.
+    pub fn keeps_goals(&self) -> bool {
+        let modules = &self.namespace.modules;
+        modules.len() <= 1
+            && modules.values().all(|user| user.meta.is_empty() && user.imports.is_empty())
     }
 
     /// The name and arity of a defined predicate in the merged program.

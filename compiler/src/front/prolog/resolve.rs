@@ -65,13 +65,7 @@ impl<'a> Resolver<'a> {
     /// Rewrites a goal that runs in `module`.
     pub fn goal(&mut self, goal: &mut Goal, module: &str) -> Outcome {
         if let GoalKind::Call(call) = &goal.kind {
-            let namespace = &self.names.namespace;
-            let is_trivial = namespace.modules.len() <= 1
-                && namespace
-                    .modules
-                    .values()
-                    .all(|user| user.meta.is_empty() && user.imports.is_empty());
-            if !is_trivial || call.subterms().any(is_qualified) {
+            if !self.names.keeps_goals() || call.subterms().any(is_qualified) {
                 self.span = goal.span;
                 let resolved = self.rewrite(
                     call,

@@ -36,6 +36,11 @@ pub(super) struct Feed {
 }
 
 impl Feed {
+    /// What the sandbox has not heard, and now never will.
+    pub fn take_events(&mut self) -> impl Send + use<> {
+        std::mem::take(&mut self.events)
+    }
+
     pub fn declare(&mut self, name: &Qualified) {
         self.events.push(Event::Declare(name.clone()));
     }

@@ -2,6 +2,7 @@
 
 use crate::ir::diagnostic::Span;
 use hornpipe_runtime::syntax::{Term, Var, deep};
+use smallvec::SmallVec;
 
 /// A goal and its place in the source.
 #[derive(Clone, Debug)]
@@ -108,10 +109,16 @@ impl Goal {
 
     /// This goal and all goals inside it, in source order.
     pub fn subgoals(&self) -> impl Iterator<Item = &Goal> {
-        let mut pending = vec![self];
+        let mut siblings = std::slice::from_ref(self);
+        let mut pending = SmallVec::<[&[Goal]; 4]>::new();
         std::iter::from_fn(move || {
-            let goal = pending.pop()?;
-            pending.extend(goal.children().iter().rev());
+            let (goal, rest) = siblings.split_first().or_else(|| pending.pop()?.split_first())?;
+            siblings = goal.children();
+            if siblings.is_empty() {
+                siblings = rest;
+            } else if !rest.is_empty() {
+                pending.push(rest);
+            }
             Some(goal)
         })
     }

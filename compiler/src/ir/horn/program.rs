@@ -27,6 +27,16 @@ impl PredicateKey {
     }
 }
 
+/// A key that borrows its name.
+#[derive(Hash)]
+struct BorrowedKey<'a>(&'a Atom, usize);
+
+impl indexmap::Equivalent<PredicateKey> for BorrowedKey<'_> {
+    fn equivalent(&self, key: &PredicateKey) -> bool {
+        self.1 == key.arity && *self.0 == key.name
+    }
+}
+
 /// A whole program.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -215,6 +225,11 @@ impl Goal {
 }
 
 impl Program {
+    /// The index of the predicate that `call` calls, if it is one of the program's.
+    pub(crate) fn callee(&self, call: &Term) -> Option<usize> {
+        self.predicates.get_index_of(&BorrowedKey(call.name()?, call.args().len()))
+    }
+
     /// The operators after its directives.
     pub(crate) fn operators(&self) -> Operators {
         let (mut operators, goals) =

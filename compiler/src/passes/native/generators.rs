@@ -151,7 +151,10 @@ impl Fuser<'_, '_> {
         let new: Vec<bool> = args.iter().map(is_new).collect();
         let wants_first = matches!(rest, [Goal::CutTo(_), ..]);
         let has_function = |fuser: &mut Self| {
-            fuser.functions.attempt(callee, args, &|var| !seen.contains(&var), wants_first).is_some()
+            fuser
+                .functions
+                .attempt(callee, args, &|var| !seen.contains(&var), wants_first)
+                .is_some()
         };
         if self.is_table(callee) {
             let row = |args: &[Term]| match args {
@@ -178,14 +181,17 @@ impl Fuser<'_, '_> {
     fn is_loop(&self, id: ProcedureId) -> bool {
         let Some(rules) = &self.sources[id] else { return false };
         let rounds = rules.iter().filter(|flat| next_round(&flat.rule, id).is_some()).count();
-        let inside = self.unit.procedures[id].callees().filter(|&own| self.unit.same_group(own, id));
+        let inside =
+            self.unit.procedures[id].callees().filter(|&own| self.unit.same_group(own, id));
         (1..rules.len()).contains(&rounds) && inside.count() == rounds
     }
 
     /// Whether a loop may go round again after an answer, in a call with these `new` arguments.
     fn may_go_on(&mut self, id: ProcedureId, new: &[bool]) -> bool {
-        let outputs = self.functions.natural(id).map(|natural| self.functions[natural].mode.outputs());
-        let lacks_input = |outputs: Vec<usize>| (0..new.len()).any(|at| new[at] && !outputs.contains(&at));
+        let outputs =
+            self.functions.natural(id).map(|natural| self.functions[natural].mode.outputs());
+        let lacks_input =
+            |outputs: Vec<usize>| (0..new.len()).any(|at| new[at] && !outputs.contains(&at));
         let rules = self.unit.procedures[id].rules.iter();
         let (rounds, exits): (Vec<&Rule>, Vec<&Rule>) =
             rules.partition(|rule| next_round(rule, id).is_some());
@@ -194,9 +200,11 @@ impl Fuser<'_, '_> {
         let tests = |rule: &Rule| rule.body.iter().any(Goal::is_test);
         let overlap = |a: &Rule, b: &Rule| {
             let keys = |at: usize| Symbol::of(&a.head[at]).zip(Symbol::of(&b.head[at]));
-            !(decides(a) || decides(b) || tests(a) && tests(b)) && (0..new.len()).all(|at| new[at] || keys(at).is_none_or(|(a, b)| a == b))
+            !(decides(a) || decides(b) || tests(a) && tests(b))
+                && (0..new.len()).all(|at| new[at] || keys(at).is_none_or(|(a, b)| a == b))
         };
-        outputs.is_some_and(lacks_input) || exits.iter().any(|exit| rounds.iter().any(|round| overlap(exit, round)))
+        outputs.is_some_and(lacks_input)
+            || exits.iter().any(|exit| rounds.iter().any(|round| overlap(exit, round)))
     }
 
     /// Whether a procedure is a single clause that calls a generator.
@@ -221,12 +229,14 @@ impl Fuser<'_, '_> {
     fn can_move(&self, site: &Site, rules: &[FlatRule], at: usize) -> bool {
         let passes_on = |FlatRule { rule, .. }: &FlatRule| {
             let Some(var) = rule.head[at].as_var() else { return false };
-            let all = rule.head.iter().flat_map(Term::vars).chain(rule.body.iter().flat_map(Goal::vars));
+            let all =
+                rule.head.iter().flat_map(Term::vars).chain(rule.body.iter().flat_map(Goal::vars));
             let uses = all.filter(|own| *own == var).count();
             next_round(rule, site.callee).is_none_or(|next| next[at] == rule.head[at] && uses == 2)
         };
         let arg = &site.args[at];
-        let may_repeat = !self.unit.mutates && (arg.is_ground() || arg.subterms().nth(MAX_SIZE).is_none());
+        let may_repeat =
+            !self.unit.mutates && (arg.is_ground() || arg.subterms().nth(MAX_SIZE).is_none());
         (arg.args().is_empty() || may_repeat) && rules.iter().all(passes_on)
     }
 
@@ -290,9 +300,14 @@ fn instance(FlatRule { rule, barrier }: &FlatRule, site: &Site, moved: &[usize])
         let first = *values.entry(rule.head[at].as_var()).or_insert(value);
         body.extend((first != value).then(|| Goal::unify(first.clone(), value.clone())));
     }
-    let mut value = |var: Var| values.get(&Some(var)).map_or(Term::Var(shifted(var)), |&own| own.clone());
+    let mut value =
+        |var: Var| values.get(&Some(var)).map_or(Term::Var(shifted(var)), |&own| own.clone());
     let head = rule.head.iter().map(|arg| arg.map_vars(&mut value)).collect();
     body.extend(rule.body.iter().map(|goal| goal.map_vars(&mut value)));
-    let variables = Variables { names: [&site.variables.names[..], &rule.variables.names].concat() };
-    FlatRule { rule: Rule { head, body, variables, text: rule.text.clone() }, barrier: shifted(*barrier) }
+    let variables =
+        Variables { names: [&site.variables.names[..], &rule.variables.names].concat() };
+    FlatRule {
+        rule: Rule { head, body, variables, text: rule.text.clone() },
+        barrier: shifted(*barrier),
+    }
 }

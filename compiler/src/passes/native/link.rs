@@ -294,8 +294,14 @@ impl Linker<'_> {
                 {
                     return self.opaque(&goal, false, variables);
                 }
-                ("catch", args @ [goal, _, _]) if closures::known_goal(goal, &[], Default::default()).is_some() => {
-                    return self.call(&Term::compound("$catch", args.iter().cloned()), true, variables);
+                ("catch", args @ [goal, _, _])
+                    if closures::known_goal(goal, &[], Default::default()).is_some() =>
+                {
+                    return self.call(
+                        &Term::compound("$catch", args.iter().cloned()),
+                        true,
+                        variables,
+                    );
                 }
                 _ if let Some(goal) = shortcut(call) => return vec![goal],
                 // What only reports an error is not worth any code.

@@ -44,11 +44,16 @@ fn code_type(code: &Term, class: &str) -> Option<Vec<Branch>> {
     let is_member = |own: &u8| catalog::is_in_class(class, char::from(*own)) == Some(true);
     let members: Vec<u8> = (0..=127).filter(is_member).collect();
     let runs = members.chunk_by(|a, b| a + 1 == *b).rev();
-    let other = Branch { condition: Some(within(0, 127)), body: vec![Goal::Choice(Choice::default())] };
+    let other =
+        Branch { condition: Some(within(0, 127)), body: vec![Goal::Choice(Choice::default())] };
     let args = [Term::atom("code"), code.clone(), Term::atom(class)];
     let body = vec![Goal::Builtin(Term::compound("$char_type", args))];
     let wide = Branch { condition: Some(vec![test("nonvar", code)]), body };
-    Some(runs.map(|run| succeeding(within(run[0], run[run.len() - 1]))).chain([other, wide]).collect())
+    Some(
+        runs.map(|run| succeeding(within(run[0], run[run.len() - 1])))
+            .chain([other, wide])
+            .collect(),
+    )
 }
 
 /// A goal that does what a call of a predefined predicate does, and makes it only in rare cases.

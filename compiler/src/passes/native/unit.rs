@@ -153,7 +153,11 @@ impl Goal {
                     condition: branch.condition.as_ref().map(&mut goals),
                     body: goals(&branch.body),
                 });
-                Goal::Choice(Choice { branches: branches.collect(), soft: choice.soft, shared: Vec::new() })
+                Goal::Choice(Choice {
+                    branches: branches.collect(),
+                    soft: choice.soft,
+                    shared: Vec::new(),
+                })
             }
         }
     }

@@ -102,7 +102,12 @@ pub(super) enum Case {
     Upper,
 }
 
-pub(super) fn change_case(m: &mut Machine, [from, to]: [Word; 2], case: Case, form: Form) -> Answer {
+pub(super) fn change_case(
+    m: &mut Machine,
+    [from, to]: [Word; 2],
+    case: Case,
+    form: Form,
+) -> Answer {
     m.with_buffer(|m, text| {
         m.push_atomic_text(text, from, "atom")?;
         match (case, text.is_ascii()) {

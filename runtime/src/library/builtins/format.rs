@@ -28,7 +28,13 @@ struct Formatter<'a> {
 }
 
 /// Puts the text of a template that starts at `column` into `text`, as far as any error.
-pub fn render(machine: &mut Machine, template: &str, args: &[Word], column: usize, text: &mut String) -> Flow {
+pub fn render(
+    machine: &mut Machine,
+    template: &str,
+    args: &[Word],
+    column: usize,
+    text: &mut String,
+) -> Flow {
     let (args, fills) = (args.iter(), SmallVec::new());
     Formatter { machine, args, text, stop: (0, column), fills }.run(template.chars())
 }
@@ -76,7 +82,8 @@ impl Formatter<'_> {
         if next_if(template, |next| next == '`').is_some() {
             return Ok(template.next().map(|character| character as usize));
         }
-        let digits = std::iter::from_fn(|| next_if(template, |next| next.is_ascii_digit())?.to_digit(10));
+        let digits =
+            std::iter::from_fn(|| next_if(template, |next| next.is_ascii_digit())?.to_digit(10));
         let digits = digits.map(|digit| digit as usize);
         Ok(digits.reduce(|count, digit| count.saturating_mul(10).saturating_add(digit)))
     }
@@ -106,7 +113,8 @@ impl Formatter<'_> {
                 return Ok(());
             }
             'w' | 'q' => {
-                let options = if directive == 'w' { WriteOptions::WRITE } else { WriteOptions::WRITEQ };
+                let options =
+                    if directive == 'w' { WriteOptions::WRITE } else { WriteOptions::WRITEQ };
                 let term = self.argument()?;
                 self.machine.push_term(self.text, term, options)?;
                 String::new()

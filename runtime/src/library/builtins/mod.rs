@@ -62,8 +62,8 @@ mod writing;
 
 pub use characters::is_in_class;
 
-use crate::heap::atoms::{known, same_text};
 use crate::heap::Word;
+use crate::heap::atoms::{known, same_text};
 use crate::machine::{Action, Answer, Bindings, Builtin, Machine, Raised};
 use crate::syntax::{Atom, Operators, Term};
 use rustc_hash::FxHashMap;

@@ -1,8 +1,8 @@
 //! SWI-Prolog's strings.
 
-use super::text::Form;
 use super::Answer;
 use super::atoms::{self, Case};
+use super::text::Form;
 use crate::heap::Word;
 use crate::machine::Machine;
 use smallvec::SmallVec;
@@ -38,7 +38,8 @@ fn split_string(m: &mut Machine, [string, separators, padding, parts]: [Word; 4]
         split(text.as_bytes(), &separators, &padding).try_for_each(|piece| add(&text[piece]))?;
     } else {
         let letters: Vec<char> = text.chars().collect();
-        let mut pieces = split(&letters, |own| separators.contains(own), |own| padding.contains(own));
+        let mut pieces =
+            split(&letters, |own| separators.contains(own), |own| padding.contains(own));
         pieces.try_for_each(|piece| add(&String::from_iter(&letters[piece])))?;
     }
     m.unify_list(parts, &strings)
@@ -59,7 +60,11 @@ fn split<T: Copy>(
         let stop = text[start..end].iter().position(|own| is_separator(*own));
         next = stop.map(|length| start + length + 1);
         let piece = &text[start..stop.map_or(end, |length| start + length)];
-        Some(start..start + piece.iter().rposition(|own| !is_padding(*own)).map_or(0, |last| last + 1))
+        Some(
+            start
+                ..start
+                    + piece.iter().rposition(|own| !is_padding(*own)).map_or(0, |last| last + 1),
+        )
     })
 }
 

@@ -56,7 +56,10 @@ impl Form {
 impl Machine {
     /// Runs `work` with an empty text that seldom needs to be allocated.
     #[inline]
-    pub(super) fn with_buffer<R>(&mut self, work: impl FnOnce(&mut Machine, &mut String) -> R) -> R {
+    pub(super) fn with_buffer<R>(
+        &mut self,
+        work: impl FnOnce(&mut Machine, &mut String) -> R,
+    ) -> R {
         let mut buffer = std::mem::take(&mut self.session.buffer);
         let result = work(self, &mut buffer);
         if buffer.capacity() <= KEPT_BYTES {
@@ -166,7 +169,10 @@ impl Machine {
                     _ if is_codes && item.is_integer() => {
                         return Err(machine.representation_error("character_code"));
                     }
-                    _ => return Err(machine.expected(if is_codes { "character_code" } else { "character" }, item)),
+                    _ => {
+                        return Err(machine
+                            .expected(if is_codes { "character_code" } else { "character" }, item));
+                    }
                 }
             }
             Ok(new_atom(text))

@@ -9,8 +9,7 @@ use crate::machine::nested::Collection;
 use crate::machine::streams::{Output, USER_ERROR, USER_OUTPUT};
 use crate::machine::{Flow, Machine, Numbering, Raised};
 use crate::syntax::{
-    Atom, Root, Var, Writable, WriteOptions, deep, format_float, is_symbol, letter_name,
-    write_any,
+    Atom, Root, Var, Writable, WriteOptions, deep, format_float, is_symbol, letter_name, write_any,
 };
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -113,7 +112,13 @@ impl Machine {
     }
 
     /// Appends the text of a term, with these names for its variables.
-    fn push_named(&mut self, out: &mut String, term: Word, options: WriteOptions, names: &Names) -> Flow {
+    fn push_named(
+        &mut self,
+        out: &mut String,
+        term: Word,
+        options: WriteOptions,
+        names: &Names,
+    ) -> Flow {
         if self.is_modest(term) {
             let (operators, context) = (&self.session.namespace.operators, (&*self, names));
             write_any(out, OnHeap(term.resolved(), &context), operators, &options);
@@ -128,7 +133,12 @@ impl Machine {
     }
 
     /// Appends the text of a term.
-    pub(super) fn push_term(&mut self, out: &mut String, term: Word, options: WriteOptions) -> Flow {
+    pub(super) fn push_term(
+        &mut self,
+        out: &mut String,
+        term: Word,
+        options: WriteOptions,
+    ) -> Flow {
         self.push_named(out, term, options, &Names::default())
     }
 

@@ -23,8 +23,8 @@ use crate::heap::atoms::{UsedAtoms, known};
 use crate::machine::Builtin;
 use crate::machine::Code;
 use crate::machine::Predefined;
-use crate::machine::recent::Recent;
 use crate::machine::image::Image;
+use crate::machine::recent::Recent;
 use crate::machine::{Flow, Machine, Raised, control};
 use interpreter::Clause;
 use rustc_hash::FxHashMap;
@@ -348,7 +348,9 @@ impl Machine {
             Definition::Unresolved => {
                 return self.find_definition(id).and_then(|()| self.enter(id));
             }
-            Definition::Builtin(builtin) => builtin.call(self, crate::heap::Cell::of(&self.args))?,
+            Definition::Builtin(builtin) => {
+                builtin.call(self, crate::heap::Cell::of(&self.args))?
+            }
             Definition::Foreign(index) => return self.call_foreign(index, functor),
             Definition::Undefined => self.unknown_procedure(None, functor)?,
         };

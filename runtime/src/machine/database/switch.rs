@@ -57,7 +57,8 @@ type Keyed<'a> = (&'a Clause, Vec<Word>);
 impl Chain {
     fn new(clauses: &[Keyed], column: usize, key: Word) -> Chain {
         let admits = |own: Word| key == Word::UNBOUND || own == Word::UNBOUND || own == key;
-        let chosen: Vec<&Keyed> = clauses.iter().filter(|own| admits(key_of(own, column))).collect();
+        let chosen: Vec<&Keyed> =
+            clauses.iter().filter(|own| admits(key_of(own, column))).collect();
         let links = chosen.iter().enumerate().map(|(index, &&(clause, _))| Link {
             clause: Word::from_ref(clause),
             print: clause.fingerprint,
@@ -104,7 +105,8 @@ fn home(key: Word) -> usize {
 impl Switch {
     /// The switch for clauses that will never change or move, unless it would be too large.
     pub fn new<'a>(clauses: impl Iterator<Item = &'a Clause>) -> Option<Switch> {
-        let keyed = |clause: &'a Clause| (clause, (0..clause.arity()).map(|at| clause.key(at)).collect());
+        let keyed =
+            |clause: &'a Clause| (clause, (0..clause.arity()).map(|at| clause.key(at)).collect());
         let clauses: Vec<Keyed> = clauses.take(MAX_CLAUSES + 1).map(keyed).collect();
         let keys = |column: usize| -> FxHashSet<Word> {
             clauses.iter().map(|clause| key_of(clause, column)).collect()

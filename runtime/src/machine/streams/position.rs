@@ -17,7 +17,8 @@ impl Position {
     pub fn advance(&mut self, text: &[u8]) {
         self.bytes += text.len();
         let (line, end) = text.split_at(text.len().saturating_sub(1));
-        let is_plain = line.iter().fold(true, |is_plain, byte| is_plain & (b' '..0x80).contains(byte));
+        let is_plain =
+            line.iter().fold(true, |is_plain, byte| is_plain & (b' '..0x80).contains(byte));
         if is_plain {
             self.chars += line.len();
             self.column += line.len();

@@ -16,7 +16,9 @@ fn fail(failure: Failure) -> String {
 
 /// Whether to make an attempt. `method` asks its record, if it has one.
 fn should_try(method: &str, attempt: &Attempt) -> String {
-    attempt.group.map_or("m.should_try_at_once()".to_owned(), |group| format!("m.{method}({group})"))
+    attempt
+        .group
+        .map_or("m.should_try_at_once()".to_owned(), |group| format!("m.{method}({group})"))
 }
 
 /// Ends a step by calling the step `name`.
@@ -219,7 +221,9 @@ impl StepPrinter<'_, '_> {
         arms.line(format!("Err(Stop::Fail) => {},", fail(failure)));
         let run = call(&self.context.function_name(*function), self.operands(inputs));
         let (run, given_up) = match group {
-            Some(group) => (format!("m.attempt({group}, |m| {run})"), format!("m.gave_up({group})?")),
+            Some(group) => {
+                (format!("m.attempt({group}, |m| {run})"), format!("m.gave_up({group})?"))
+            }
             None => (run, "{}".to_owned()),
         };
         arms.line(format!("Err(Stop::GiveUp) => {given_up},"));

@@ -91,7 +91,9 @@ impl StepPrinter<'_, '_> {
     pub(super) fn conditions(&mut self, conditions: &[Condition]) -> String {
         let condition = |(position, key): &Condition| match key {
             Key::Unbound => format!("{}.is_var()", self.parameters[*position]),
-            Key::Type(test) => format!("({0}.is_{test}() || {0}.is_var())", self.parameters[*position]),
+            Key::Type(test) => {
+                format!("({0}.is_{test}() || {0}.is_var())", self.parameters[*position])
+            }
             _ => format!("{1}.may_be({0})", self.key(key), self.parameters[*position]),
         };
         conditions.iter().map(condition).collect::<Vec<String>>().join(" && ")

@@ -6,8 +6,8 @@ use super::{Prepared, Role};
 use crate::analysis::Call;
 use crate::analysis::types::boxed;
 use crate::ir::diagnostic::{Diagnostic, Span};
-use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Variables};
-use crate::ir::logic;
+use crate::ir::horn::{Clause, Goal, GoalKind, Predicate, PredicateKey, Program, Variables};
+use crate::ir::{logic, parallel};
 use crate::passes::closures;
 use crate::passes::functional::refusal;
 use crate::passes::library::PURE;
@@ -32,11 +32,15 @@ pub(super) struct Expander<'a> {
 
 pub(super) fn run(prepared: &mut Prepared) {
     let mut goal_arguments = GoalArguments::default();
-    goal_arguments.learn(&prepared.program);
+    let program = &prepared.program;
+    let mut is_settled = parallel::map(program.predicates.len(), |index| is_core(program, index));
+    goal_arguments.learn(program, &mut is_settled);
     let (copies, variables, uses) = Default::default();
     let mut expander = Expander { prepared, goal_arguments, copies, current: 0, variables, uses };
     while expander.current < expander.prepared.roles.len() {
-        expander.predicate();
+        if !is_settled.get(expander.current).is_some_and(|&is_settled| is_settled) {
+            expander.predicate();
+        }
         expander.current += 1;
     }
     let used: Vec<_> = expander.copies.keys().filter_map(PredicateKey::of).collect();
@@ -48,6 +52,29 @@ pub(super) fn run(prepared: &mut Prepared) {
             prepared.refusals.extend((!used.contains(key)).then(|| (index, error())));
         }
     }
+}
+
+/// Whether the predicate has nothing to rewrite or refuse, unless what it calls takes goals.
+fn is_core(program: &Program, index: usize) -> bool {
+    let is_core_call = |call: &Term| match (Call::of(program, call), call.name()) {
+        (Call::User(..), name) => name.is_some_and(|name| name != "memberchk"),
+        (Call::Unify(..) | Call::Identical(..), _) => true,
+        (Call::Is(..) | Call::Compare(..), _) => {
+            call.subterms().all(|part| part.name().is_none_or(|name| name != "/"))
+        }
+        _ => false,
+    };
+    let is_core_goal = |goal: &Goal| match &goal.kind {
+        GoalKind::Call(call) => is_core_call(call) && check_constants(call, goal.span).is_ok(),
+        GoalKind::And(goals) => goals.len() != 1,
+        kind => !matches!(kind, GoalKind::SoftIf(_)),
+    };
+    let is_core_clause = |clause: &Clause| {
+        check_constants(&clause.head, clause.span).is_ok()
+            && clause.body.subgoals().all(is_core_goal)
+    };
+    let predicate = &program.predicates[index];
+    !predicate.dynamic && predicate.clauses.iter().all(is_core_clause)
 }
 
 impl Expander<'_> {

@@ -10,12 +10,16 @@ use rustc_hash::FxHashMap;
 pub(super) struct GoalArguments(FxHashMap<PredicateKey, GoalPositions>);
 
 impl GoalArguments {
-    /// Adds the predicates of `program` that call one of their arguments.
-    pub fn learn(&mut self, program: &Program) {
-        if program.calls().all(|(call, _)| self.of(program, call, 0).is_empty()) {
+    /// Adds the predicates of `program` that call one of their arguments. Those that are
+    /// `first_order` call nothing predefined with a goal, and stay so unless they call these.
+    pub fn learn(&mut self, program: &Program, first_order: &mut [bool]) {
+        let others = program.predicates.values().zip(&*first_order).filter(|own| !own.1);
+        let mut calls = others.flat_map(|own| &own.0.clauses).flat_map(|own| own.body.calls());
+        if calls.all(|(call, _)| self.of(program, call, 0).is_empty()) {
             return;
         }
-        CallGraph::new(program).fixpoint(|index| {
+        let graph = CallGraph::new(program);
+        graph.fixpoint(|index| {
             let Some((key, predicate)) = program.predicates.get_index(index) else { return false };
             let found = called_arguments(&predicate.clauses, &mut |goal, lacking| {
                 self.of(program, goal, lacking)
@@ -26,6 +30,10 @@ impl GoalArguments {
             }
             grew
         });
+        let takes_goals = |&index: &usize| self.is_higher_order(&program.predicates.keys()[index]);
+        for (index, first_order) in first_order.iter_mut().enumerate() {
+            *first_order &= !takes_goals(&index) && !graph.callees(index).iter().any(takes_goals);
+        }
     }
 
     /// Adds a predefined predicate that has become part of the program.

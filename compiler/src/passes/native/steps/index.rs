@@ -4,8 +4,8 @@ use crate::ir::logic::Symbol;
 use crate::ir::steps::{Condition, Decision, Key, Target};
 use crate::passes::native::flatten::Flat;
 use crate::passes::native::function::primitives::TYPE_TESTS;
-use crate::passes::native::unit::{Goal, Rule};
 use crate::passes::native::function::symbolic::is_immediate;
+use crate::passes::native::unit::{Goal, Rule};
 use hornpipe_runtime::syntax::Term;
 use rustc_hash::FxHashSet;
 

@@ -32,7 +32,11 @@ pub fn lower<'u>(unit: &'u Unit, flats: &[Flat], functions: &mut Functions<'u>) 
     let mut order: Vec<usize> = (0..flats.len()).filter(|&id| is_reached[id]).collect();
     order.sort_by_key(|&id| flats[id].owner);
     for id in order {
-        lowering.predicate(&Predicate { id, flat: &flats[id], index: Index::new(&flats[id], unit.wakes) });
+        lowering.predicate(&Predicate {
+            id,
+            flat: &flats[id],
+            index: Index::new(&flats[id], unit.wakes),
+        });
     }
     lowering.output
 }
@@ -54,7 +58,9 @@ impl Predicate<'_> {
     /// A step that takes the predicate's arguments, and has no locals.
     fn step(&self, part: Part, body: Block) -> Step {
         let (label, arity) = (Label { predicate: self.id, part }, self.flat.arity);
-        let is_in_line = matches!(part, Part::Try(_)) && self.flat.rules.len() == 2 && self.flat.callees().any(|callee| callee == self.id);
+        let is_in_line = matches!(part, Part::Try(_))
+            && self.flat.rules.len() == 2
+            && self.flat.callees().any(|callee| callee == self.id);
         Step { label, comment: String::new(), arity, is_in_line, locals: [].into(), body }
     }
 }

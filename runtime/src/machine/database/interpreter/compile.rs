@@ -79,7 +79,10 @@ pub fn compile(
 }
 
 /// The variables of a clause, which must not be cyclic.
-fn count_variables(machine: &mut Machine, clause: Word) -> Result<FxHashMap<Word, Variable>, Raised> {
+fn count_variables(
+    machine: &mut Machine,
+    clause: Word,
+) -> Result<FxHashMap<Word, Variable>, Raised> {
     let mut variables: FxHashMap<Word, Variable> = FxHashMap::default();
     if clause.quick_search(Word::is_var) == Some(false) {
         return Ok(variables);

@@ -136,12 +136,7 @@ impl Machine {
 
     #[inline(always)]
     fn match_head(&mut self, clause: &Clause, environment: Cell) -> bool {
-        self.match_cells(
-            Cell::of(&self.args),
-            clause.arity(),
-            &mut clause.head.iter(),
-            environment,
-        )
+        self.match_cells(Cell::of(&self.args), clause.arity(), &mut clause.head.iter(), environment)
     }
 
     /// The next clause to run.
