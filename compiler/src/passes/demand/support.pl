@@ -1,8 +1,9 @@
-% Head is Term, evaluated as far as its root.
+% Head is Term, evaluated as far as its root. No thunk needs its own value, so the cell is filled
+% first, and the evaluation is a last call.
 '$hnf'(Term, Head) :-
     (   nonvar(Term), Term = '$thunk'(Call, Cell)
     ->  (   var(Cell)
-        ->  '$force'(Call, Head), Cell = value(Head)
+        ->  Cell = value(Head), '$force'(Call, Head)
         ;   Cell = value(Head)
         )
     ;   Head = Term
@@ -10,14 +11,11 @@
 
 % Value is Term without thunks.
 '$nf'(Term, Value) :-
-    '$hnf'(Term, Head),
-    (   compound(Head)
-    ->  (   Head = [X|Xs]
-        ->  Value = [Y|Ys], '$nf'(X, Y), '$nf'(Xs, Ys)
-        ;   functor(Head, Name, Arity), functor(Value, Name, Arity),
-            '$nf_from'(1, Arity, Head, Value)
-        )
-    ;   Value = Head
+    (   \+ compound(Term) -> Value = Term
+    ;   Term = '$thunk'(_, _) -> '$hnf'(Term, Head), '$nf'(Head, Value)
+    ;   Term = [X|Xs] -> Value = [Y|Ys], '$nf'(X, Y), '$nf'(Xs, Ys)
+    ;   functor(Term, Name, Arity), functor(Value, Name, Arity),
+        '$nf_from'(1, Arity, Term, Value)
     ).
 
 '$nf_from'(N, Arity, Term, Value) :-
@@ -26,13 +24,14 @@
 
 % Strict unification, which compares constructors as they appear.
 '$unify'(A, B) :-
-    '$hnf'(A, Left), '$hnf'(B, Y),
-    (   var(Left) -> '$bind'(Left, Y)
-    ;   var(Y) -> '$bind'(Y, Left)
-    ;   Left = [X|Xs] -> Y = [Z|Zs], '$unify'(X, Z), '$unify'(Xs, Zs)
-    ;   atomic(Left) -> Left = Y
-    ;   functor(Left, Name, Arity), functor(Y, Name, Arity),
-        '$unify_from'(1, Arity, Left, Y)
+    (   nonvar(A), A = '$thunk'(_, _) -> '$hnf'(A, Head), '$unify'(Head, B)
+    ;   nonvar(B), B = '$thunk'(_, _) -> '$hnf'(B, Head), '$unify'(A, Head)
+    ;   var(A) -> '$bind'(A, B)
+    ;   var(B) -> '$bind'(B, A)
+    ;   atomic(A) -> A = B
+    ;   A = [X|Xs] -> B = [Y|Ys], '$unify'(X, Y), '$unify'(Xs, Ys)
+    ;   functor(A, Name, Arity), functor(B, Name, Arity),
+        '$unify_from'(1, Arity, A, B)
     ).
 
 '$unify_from'(N, Arity, A, B) :-
@@ -41,13 +40,12 @@
 
 % The same, when Value is known to hold no thunks and so need not be copied.
 '$match'(Term, Value) :-
-    '$hnf'(Term, Left),
-    (   var(Left) -> Left = Value
-    ;   var(Value) -> '$bind'(Value, Left)
-    ;   Left = [X|Xs] -> Value = [Z|Zs], '$match'(X, Z), '$match'(Xs, Zs)
-    ;   atomic(Left) -> Left = Value
-    ;   functor(Left, Name, Arity), functor(Value, Name, Arity),
-        '$match_from'(1, Arity, Left, Value)
+    (   \+ compound(Term) -> Term = Value
+    ;   Term = '$thunk'(_, _) -> '$hnf'(Term, Head), '$match'(Head, Value)
+    ;   var(Value) -> '$bind'(Value, Term)
+    ;   Term = [X|Xs] -> Value = [Y|Ys], '$match'(X, Y), '$match'(Xs, Ys)
+    ;   functor(Term, Name, Arity), functor(Value, Name, Arity),
+        '$match_from'(1, Arity, Term, Value)
     ).
 
 '$match_from'(N, Arity, A, B) :-

@@ -5,7 +5,8 @@
 //!                                         p'(X, B) :- q(X), cut_to(B).
 //!                                         p'(X, _) :- r(X).
 //! ```
-//! An if-then-else that ends a body and only tests stays, and becomes a Rust `if`.
+//! An if-then-else whose conditions only test stays, and becomes a Rust `if`, if it ends a body or
+//! does nothing but test.
 
 use super::function::Functions;
 use super::generators;
@@ -31,7 +32,7 @@ impl Flat {
     }
 }
 
-/// A rule without [`Goal::Cut`], in which a choice is `fail` or a last goal that only tests.
+/// A rule without [`Goal::Cut`], in which a choice is a guard, or a last goal whose conditions are.
 #[derive(Clone)]
 pub struct FlatRule {
     pub rule: Rule,
@@ -71,7 +72,7 @@ struct Flattener {
 
 fn only_tests(choice: &Choice) -> bool {
     let tests = |branch: &Branch| {
-        branch.condition.as_ref().is_some_and(|goals| goals.iter().all(Goal::is_test))
+        branch.condition.as_ref().is_some_and(|goals| goals.iter().all(Goal::is_guard))
     };
     let rest_are_tests = |(last, firsts): (&Branch, &[Branch])| {
         firsts.iter().all(tests) && (last.condition.is_none() || tests(last))
@@ -84,7 +85,7 @@ impl Flattener {
     fn goals(&mut self, goals: &[Goal], barrier: Var, variables: &Variables) -> Vec<Goal> {
         let flat = goals.iter().enumerate().map(|(index, goal)| match goal {
             Goal::Cut => Goal::CutTo(barrier),
-            Goal::Choice(choice) if choice.branches.is_empty() => goal.clone(),
+            _ if goal.is_guard() => goal.clone(),
             Goal::Choice(choice) if index + 1 == goals.len() && only_tests(choice) => {
                 let branches = choice.branches.iter().map(|branch| Branch {
                     condition: branch.condition.clone(),

@@ -83,11 +83,11 @@ fn next_round(rule: &Rule, id: ProcedureId) -> Option<&[Term]> {
     }
 }
 
-/// Whether more goals may follow one. A choice must be last, and a catch ends with its clause.
+/// Whether more goals may follow one. A choice that is no guard is last, and so is a catch.
 fn is_plain(goal: &Goal) -> bool {
     match goal {
         Goal::Builtin(call) => call.name().is_none_or(|name| name != "$enter_catch"),
-        Goal::Choice(choice) => choice.branches.is_empty(),
+        Goal::Choice(_) => goal.is_guard(),
         _ => true,
     }
 }
@@ -106,7 +106,9 @@ impl Fuser<'_, '_> {
         variables: &Variables,
     ) {
         for at in 0..goals.len() {
-            if let Goal::Choice(choice) = &mut goals[at] {
+            if !goals[at].is_guard()
+                && let Goal::Choice(choice) = &mut goals[at]
+            {
                 for branch in &mut choice.branches {
                     let tested = branch.condition.iter().flatten().flat_map(Goal::vars);
                     let seen = seen.iter().copied().chain(tested).collect();

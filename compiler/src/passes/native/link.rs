@@ -82,6 +82,16 @@ fn is_library_call(module: &str, goal: &Term) -> bool {
     catalog::is_library_module(module) && provider == Some(catalog::Provider::Library)
 }
 
+/// Makes a guard of a disjunction of tests that ends `goals`, whose other answers will be cut away.
+fn keep_first_answer(goals: &mut [Goal]) {
+    let Some(Goal::Choice(Choice { branches, soft: false, .. })) = goals.last_mut() else { return };
+    if branches.iter().flat_map(Branch::goals).all(Goal::is_guard) {
+        for branch in branches.iter_mut().rev().skip(1) {
+            branch.condition.get_or_insert_with(|| std::mem::take(&mut branch.body));
+        }
+    }
+}
+
 /// Links a program.
 pub fn link(program: &Program) -> Unit {
     link_with(program, false)
@@ -214,7 +224,17 @@ impl Linker<'_> {
         for goal in goal.conjuncts() {
             match &goal.kind {
                 GoalKind::Call(call) => goals.extend(self.call(call, predefined, variables)),
-                GoalKind::Cut => goals.push(Goal::Cut),
+                GoalKind::Cut => {
+                    keep_first_answer(&mut goals);
+                    goals.push(Goal::Cut)
+                }
+                GoalKind::Not(inner)
+                    if !self.unit.wakes
+                        && let GoalKind::Call(call) = &inner.kind
+                        && let Some(("=", sides @ [_, _])) = call.functor() =>
+                {
+                    goals.extend(self.call(&Term::compound("\\=", sides.to_vec()), true, variables))
+                }
                 GoalKind::And(_) => goals.extend(self.goals(goal, predefined, variables)),
                 _ => goals.push(Goal::Choice(self.choice(goal, predefined, variables))),
             }
@@ -263,10 +283,12 @@ impl Linker<'_> {
                 }
                 _ => break,
             };
-            let condition = Some(self.opaque(condition, predefined, variables));
-            choice
-                .branches
-                .push(Branch { condition, body: self.goals(body, predefined, variables) });
+            let mut condition = self.opaque(condition, predefined, variables);
+            if !choice.soft {
+                keep_first_answer(&mut condition);
+            }
+            let body = self.goals(body, predefined, variables);
+            choice.branches.push(Branch { condition: Some(condition), body });
             rest = otherwise;
         }
         if choice.soft || !rest.is_fail() {

@@ -172,6 +172,15 @@ impl Goal {
         self.builtin().is_some_and(|builtin| builtin.is_test())
     }
 
+    /// Whether it is a test, or is made of tests by negation and if-then-else.
+    pub fn is_guard(&self) -> bool {
+        let Goal::Choice(choice) = self else { return self.is_test() };
+        let mut firsts = choice.branches.iter().rev().skip(1);
+        !choice.soft
+            && firsts.all(|branch| branch.condition.is_some())
+            && choice.branches.iter().flat_map(Branch::goals).all(Goal::is_guard)
+    }
+
     /// Whether it is a built-in that has no effect and leaves no choice point.
     pub fn is_pure_builtin(&self) -> bool {
         self.builtin().is_some_and(|builtin| builtin.is_pure())

@@ -170,8 +170,10 @@ impl Machine {
                         return Err(machine.representation_error("character_code"));
                     }
                     _ => {
-                        return Err(machine
-                            .expected(if is_codes { "character_code" } else { "character" }, item));
+                        return Err(machine.expected(
+                            if is_codes { "character_code" } else { "character" },
+                            item,
+                        ));
                     }
                 }
             }

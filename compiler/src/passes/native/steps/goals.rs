@@ -57,6 +57,11 @@ impl<'a> ClauseLowering<'a, '_, '_> {
                     path.close_neck();
                     path.push(Instruction::SoftCut(*own));
                 }
+                Goal::Choice(choice) if !rest.0.is_empty() => {
+                    if !self.guard(choice, path.failure(), &mut path) {
+                        return path.block;
+                    }
+                }
                 Goal::Choice(choice) => return self.conditional(choice, path),
                 Goal::Cut => unreachable!("flattening gives each cut its barrier"),
             }
@@ -89,15 +94,54 @@ impl<'a> ClauseLowering<'a, '_, '_> {
             let Some(condition) = &branch.condition else { return self.goals(&branch.body, path) };
             self.branches += 1;
             let (number, mut inner) = (self.branches, path.fork());
-            for goal in condition {
-                if let Goal::Builtin(call) = goal {
-                    self.builtin(call, Failure::NextBranch(number), &mut inner);
-                }
-            }
-            path.push(Instruction::Branch(number, self.goals(&branch.body, inner)));
+            let may_hold = self.guards(condition, Failure::NextBranch(number), &mut inner);
+            let block = if may_hold { self.goals(&branch.body, inner) } else { inner.block };
+            path.push(Instruction::Branch(number, block));
         }
         path.push(Instruction::Fail(path.failure()));
         path.block
+    }
+
+    /// Goals that only test. It says whether they may succeed.
+    fn guards(&mut self, goals: &[Goal], failure: Failure, path: &mut Path) -> bool {
+        goals.iter().all(|goal| match goal {
+            Goal::Builtin(call) => {
+                self.builtin(call, failure, path);
+                true
+            }
+            Goal::Choice(choice) => self.guard(choice, failure, path),
+            _ => unreachable!("a guard calls nothing"),
+        })
+    }
+
+    /// A choice that only tests: a block that is left as soon as a branch has succeeded.
+    fn guard(&mut self, choice: &Choice, failure: Failure, path: &mut Path) -> bool {
+        self.branches += 1;
+        let (whole, mut outer, mut is_left) = (self.branches, path.fork(), false);
+        for branch in &choice.branches {
+            let Some(condition) = &branch.condition else { break };
+            self.branches += 1;
+            let (number, mut inner) = (self.branches, outer.fork());
+            if self.guards(condition, Failure::NextBranch(number), &mut inner)
+                && self.guards(&branch.body, failure, &mut inner)
+            {
+                inner.push(Instruction::Fail(Failure::NextBranch(whole)));
+                is_left = true;
+            }
+            outer.push(Instruction::Branch(number, inner.block));
+        }
+        let reaches_end = match choice.branches.last().filter(|last| last.condition.is_none()) {
+            Some(last) => self.guards(&last.body, failure, &mut outer),
+            None => {
+                outer.push(Instruction::Fail(failure));
+                false
+            }
+        };
+        match is_left {
+            true => path.push(Instruction::Branch(whole, outer.block)),
+            false => path.block.extend(outer.block),
+        }
+        is_left || reaches_end
     }
 
     /// Evaluating resolves the variables, and after it they are known to be bound.
