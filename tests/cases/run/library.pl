@@ -40,3 +40,10 @@ t(R) :- member(G, [offset(1, member(_, [a,b,c])), distinct(X, member(X-_, [a-1,a
                    option(a(_), [b(1),a(2)]), option(a(_), [a=1]), option(a(_), [], 7), select_option(a(_), [b(1),a(2)], _),
                    sumlist([1,2], _), pairs_keys([], _), foreach(member(X, [1,2]), member(X, [2,1])), max_member(_, []),
                    term_to_atom(_, 'a:b'), tab(user_output, 0), ground(a), nb_setval(k, 1), sum_list([], _)]), all(G, R).
+
+t(Text) :-
+    member(X, [0.125, 0.375, 2.5, -0.004, 1.005, 0.1, 99.995, 1.0e15, 1.0e22, -7, 5.0e-324]),
+    format(atom(Text), "~0f ~2f ~10f", [X, X, X]).
+t(Parts) :-
+    member(Text-Separators-Pad, ["é,ü;→ x"-",;"-"", "a→b→→c"-"→"-"", "→ a,b →"-","-"→ ", "/a//b/"-"/"-"/", ""-","-" "]),
+    split_string(Text, Separators, Pad, Parts).

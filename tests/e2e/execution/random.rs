@@ -27,6 +27,13 @@ pub fn programs(seed: u64, count: usize) -> String {
              catch(findall(Goal, limit(8, Goal), Answers), Ball, kind(Ball, Answers)),
              findall(Note, limit(5, note(Note)), Notes).
          kind(Ball, Kind) :- ( Ball = error(_, _) -> Kind = error ; Kind = Ball ).
+         row(0, a). row(1, [2]). row(1, f(a, 0)). row([], 2).
+         upto(L, H, L) :- L =< H.
+         upto(L, H, X) :- L < H, M is L + 1, upto(M, H, X).
+         stop_at(X, [X|_]) :- X == a, !.
+         stop_at(X, [X|_]).
+         stop_at(X, [_|Xs]) :- stop_at(X, Xs).
+         related(X, Y) :- row(X, Z), member(Y, [Z, X]).
          {rules}{goals}"
     )
 }
@@ -79,7 +86,10 @@ impl Generator {
 
     fn test(&mut self) -> String {
         let (a, b) = (self.variable(), self.term(1, Generator::variable));
-        match self.random.usize(..6) {
+        match self.random.usize(..9) {
+            6 => format!("\\+ ( {} )", self.test()),
+            7 => format!("( {} ; {} )", self.test(), self.test()),
+            8 => format!("( {} -> {} ; {} )", self.test(), self.test(), self.test()),
             0 => format!("{}({a})", self.pick(&["var", "nonvar", "atomic", "integer", "compound"])),
             1 => format!("integer({a}), {a} {} 1", self.pick(&["<", ">=", "=:=", "=\\="])),
             2 => format!("ground({a}-({b})), {a} {} {b}", self.pick(&["@<", "@>="])),
@@ -102,10 +112,29 @@ impl Generator {
         format!("N > 0, {less} is N - 1, p{id}_{callee}({less}, {input}, {output})")
     }
 
+    /// A goal with a few answers, of the kinds that are copied into their callers.
+    fn generator(&mut self) -> String {
+        let list = [(); 3].map(|()| self.term(1, Generator::variable)).join(", ");
+        let [a, b] = [(); 2].map(|()| match self.random.usize(..3) {
+            0 => self.term(1, Generator::variable),
+            _ => self.new_variable(),
+        });
+        match self.random.usize(..7) {
+            0 => format!("member({a}, [{list}])"),
+            1 => format!("select({a}, [{list}], {b})"),
+            2 => format!("stop_at({a}, [{list}])"),
+            3 => format!("between(1, N, {})", self.new_variable()),
+            4 => format!("upto(0, N, {})", self.new_variable()),
+            5 => format!("row({a}, {b})"),
+            _ => format!("related({a}, {b})"),
+        }
+    }
+
     fn body_goal(&mut self, depth: usize) -> String {
         let kinds = if self.wild { 18 } else { 11 };
         match self.random.usize(usize::from(depth == 0) * 2..kinds) {
             0 | 1 => self.conditional(depth - 1),
+            2 if self.wild => format!("{}, {}", self.generator(), self.body(0)),
             2..=5 => self.call(),
             6 | 7 => self.test(),
             8 => "!".into(),
@@ -131,7 +160,11 @@ impl Generator {
     /// An if-then-else whose branches both give the same new variable a value.
     fn conditional(&mut self, depth: usize) -> String {
         let (before, mut most) = (self.variables, 0);
-        let condition = if self.random.bool() { self.test() } else { self.call() };
+        let condition = match self.random.usize(..5) {
+            0 => format!("{}, {}", self.generator(), self.test()),
+            1 | 2 => self.test(),
+            _ => self.call(),
+        };
         let [then, otherwise] = [(); 2].map(|()| {
             let branch = format!("{}, ? = {}", self.body(depth), self.term(1, Generator::variable));
             (most, self.variables) = (most.max(self.variables), before);
