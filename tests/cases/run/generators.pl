@@ -55,7 +55,9 @@ kind(f(_), f).
 plain(X, Y) :- \+ compound(X), \+ X = Y, ( X == a ; \+ atom(X) ), !.
 twice(X) :- ( integer(X) ; number(X) ), \+ X > 5.
 nested(X, R) :- ( \+ ( atomic(X), \+ ( atom(X) -> X @> m ; X >= 2 ) ) -> R = yes ; R = no ).
+otherwise(X, R) :- ( el(R, [1, 2]) *-> true ; integer(X), R = X ).
 
+t(R) :- all(( el(X, [a, 7, b]), otherwise(X, _) ), R).
 t(R) :- el(X, [_, 1, 100000000000000000000, 2.5, a, "s", f(x), g(x), [a]]), all(kind(X, _), R).
 t(R) :- el(X-Y, [a-b, a-a, b-c, 1-2, _-1, f(x)-1]), all(plain(X, Y), R).
 t(R) :- el(X, [1, 1.5, 7, a]), all(twice(X), R).

@@ -22,6 +22,8 @@ pub struct Flat {
     /// What it is to that procedure, unless it is the procedure: a word for its name.
     pub role: Option<Atom>,
     pub arity: usize,
+    /// Whether it is `*->` and its else branch.
+    pub is_soft: bool,
     pub rules: Vec<FlatRule>,
 }
 
@@ -46,6 +48,7 @@ pub fn flatten<'u>(unit: &'u Unit, functions: &mut Functions<'u>) -> Vec<Flat> {
         owner,
         role: None,
         arity: procedure.key.arity,
+        is_soft: false,
         rules: Vec::new(),
     };
     let mut flattener =
@@ -136,7 +139,13 @@ impl Flattener {
         });
         let rules = rules.collect();
         let role = Some("branch".into());
-        self.flats.push(Flat { owner: self.owner, role, arity: head.len(), rules });
+        self.flats.push(Flat {
+            owner: self.owner,
+            role,
+            arity: head.len(),
+            is_soft: choice.soft,
+            rules,
+        });
         Goal::Call(self.flats.len() - 1, head)
     }
 }

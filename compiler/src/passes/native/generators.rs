@@ -245,7 +245,7 @@ impl Fuser<'_, '_> {
     fn add(&mut self, site: &Site, rules: Vec<FlatRule>) -> usize {
         let role = self.unit.procedures[site.callee].key.name.clone();
         let arity = rules[0].rule.head.len();
-        self.flats.push(Flat { owner: site.owner, role: Some(role), arity, rules });
+        self.flats.push(Flat { owner: site.owner, role: Some(role), arity, is_soft: false, rules });
         self.flats.len() - 1
     }
 

@@ -76,8 +76,10 @@ impl Index {
     /// If the program `wakes` hooks, they run before a body's tests, so those rule nothing out.
     pub fn new(flat: &Flat, wakes: bool) -> Index {
         let is_long = flat.rules.len() > MAX_TESTED_CLAUSES;
+        // A soft cut counts on a choice point for its else branch, whatever that tests.
+        let uses_tests = !wakes && !flat.is_soft;
         let key = |rule: &Rule, at: usize| {
-            key(&rule.head[at]).or_else(|| tested_key(rule, at, is_long).filter(|_| !wakes))
+            key(&rule.head[at]).or_else(|| tested_key(rule, at, is_long).filter(|_| uses_tests))
         };
         let mut columns: Vec<(usize, Vec<Option<Key>>)> = (0..flat.arity)
             .map(|at| (at, flat.rules.iter().map(|flat| key(&flat.rule, at)).collect()))
