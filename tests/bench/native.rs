@@ -160,8 +160,8 @@ pub fn classics() {
         let runs = [built(name, size, &[]), run, swi, gnu];
         report(&format!("{name} {size}"), runs, &mut Default::default());
     }
-    table::at_least("Over the first 13, the mean speed-up over SWI-Prolog", ratios[0].mean(), 5.0);
-    table::at_least("Least", ratios[0].least(), 1.0);
+    table::at_least("Over the first 13, the mean speed-up over SWI-Prolog", ratios[0].mean(), 10.0);
+    table::at_least("Least", ratios[0].least(), 4.0);
     table::at_least("Mean speed-up over GNU Prolog", ratios[1].mean(), 2.0);
     table::at_most("Mean time of `run` against SWI-Prolog", ratios[2].mean(), 1.5);
     table::at_most("Most", ratios[2].most(), 1.5);

@@ -3,7 +3,7 @@
 use crate::measure::{best, once, source, work, write};
 use crate::native::{classic, program};
 use crate::systems::{build, command, hornpipe, swipl};
-use crate::table::{self, Ratios, figure, megabytes, seconds};
+use crate::table::{self, figure, megabytes, seconds};
 
 pub fn turnaround() {
     let lists = source("samples/paper/lists.pl");
@@ -16,6 +16,7 @@ pub fn turnaround() {
     let builds = [
         ("a small program", lists, 5),
         ("chat_parser", classic("chat_parser"), 60),
+        ("2,500 clauses", write("large.pl", &clauses(2500)), 30),
         ("100,000 facts", write("facts.pl", &facts), 20),
     ];
     for (name, file, target) in builds {
@@ -57,17 +58,18 @@ fn clauses(count: usize) -> String {
 }
 
 pub fn compiling() {
-    let columns = ["Clauses", "`compile --to curry`", "MB", "swipl loads them", "swipl / compile"];
+    let columns = ["Clauses", "`compile --to curry`", "On the clock", "MB", "swipl loads them"];
     table::start("Compiling large programs", &columns);
     let [small, large] = [10_000, 100_000].map(|count| {
         let file = write("large.pl", &clauses(count));
         let ours = best(hornpipe("compile", &file, &["-o"]).arg(work("Large.curry")));
         let swi = best(&mut swipl(&file, "true"));
-        let ratio = Ratios::default().add(&swi, &ours);
-        table::row(&count.to_string(), [seconds(&ours), megabytes(&ours), seconds(&swi), ratio]);
+        let cells = [seconds(&ours), figure(ours.wall_seconds), megabytes(&ours), seconds(&swi)];
+        table::row(&count.to_string(), cells);
         (ours, swi)
     });
-    table::at_least("Speed-up over loading", large.1.seconds / large.0.seconds, 1.0);
+    let speed_up = large.1.wall_seconds / large.0.wall_seconds;
+    table::at_least("Speed-up over loading, on the clock", speed_up, 3.0);
     table::at_most("Growth for ten times the clauses", large.0.seconds / small.0.seconds, 15.0);
 }
 

@@ -6,7 +6,6 @@
 use indexmap::IndexSet;
 
 /// The pieces of one support file that the output needs.
-#[derive(Clone)]
 pub struct Support {
     text: &'static str,
     /// What the first line of a piece starts with.
@@ -30,17 +29,21 @@ impl Support {
 
     /// Asks for a piece and for those that it needs, and gives its name back.
     pub fn want(&mut self, name: &'static str) -> &'static str {
-        if self.wanted.insert(name) {
-            let (_, needs, _) =
-                self.pieces().find(|piece| piece.0 == name).expect("a piece of the file");
-            needs.split_whitespace().for_each(|needed| _ = self.want(needed));
-        }
+        self.want_with(name, &|_| Vec::new());
+        assert!(self.has(name), "{name} is no piece of the file");
         name
     }
 
-    /// The name and the text of the piece with this name.
-    pub fn piece(&self, name: &str) -> Option<(&'static str, &'static str)> {
-        self.pieces().find(|piece| piece.0 == name).map(|(name, _, text)| (name, text))
+    /// Asks for the piece with this name, if there is one. Besides those that its first line
+    /// lists, a piece needs those that `mentioned` finds in its text.
+    pub fn want_with(&mut self, name: &str, mentioned: &dyn Fn(&'static str) -> Vec<&'static str>) {
+        if !self.has(name)
+            && let Some((name, needs, text)) = self.pieces().find(|piece| piece.0 == name)
+        {
+            self.wanted.insert(name);
+            let needed = needs.split_whitespace().chain(mentioned(text));
+            needed.for_each(|needed| self.want_with(needed, mentioned));
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {

@@ -40,17 +40,19 @@ pub(super) struct Constraints {
     pub identities: indexmap::IndexMap<String, String>,
 }
 
+/// The variable of a callee's signature that must be in `Data` for a demand to hold, if there is one.
+type Condition = Option<(Callee, usize)>;
+
 /// A type variable that must be in `Data`.
 pub(super) struct Demand {
     rule: usize,
-    /// The demand holds only if this variable of a callee's signature must be.
-    condition: Option<(Callee, usize)>,
+    condition: Condition,
     /// The variable of the function's own signature. Without one, the rule needs an annotation.
     rigid: Option<usize>,
 }
 
 impl Constraints {
-    fn holds(&self, condition: Option<(Callee, usize)>) -> bool {
+    fn holds(&self, condition: Condition) -> bool {
         condition
             .is_none_or(|(callee, n)| self.data.get(&callee).is_some_and(|own| own.contains(&n)))
     }
@@ -183,7 +185,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The type variables that must be in `Data`, each with the condition for that.
-    fn demanded_leaves(&mut self) -> SmallVec<[(Option<(Callee, usize)>, Id); 4]> {
+    fn demanded_leaves(&mut self) -> SmallVec<[(Condition, Id); 4]> {
         let (own, passed_on) = (take(&mut self.obligations), take(&mut self.passed_on));
         let passed_on = passed_on.into_iter().map(|(condition, ty)| (Some(condition), ty));
         let mut found = SmallVec::new();

@@ -16,6 +16,9 @@ pub(super) const DEFINES: &str = ":=";
 
 /// Turns each `=:=` that only defines variables into [`DEFINES`], which needs no class.
 pub(super) fn mark(rule: &mut Rule) {
+    if rule.locals.is_empty() {
+        return;
+    }
     update(&mut rule.body, &mut |expr| {
         let (Kind::Let(free), [guard, _, bindings @ ..]) = (&mut expr.kind, &mut expr.args[..])
         else {
@@ -34,7 +37,9 @@ pub(super) fn mark(rule: &mut Rule) {
 
 /// Writes the marked guards with `$!` and `seq`.
 pub(super) fn by_evaluation(rule: &mut Rule) {
-    update(&mut rule.body, &mut block);
+    if !rule.locals.is_empty() {
+        update(&mut rule.body, &mut block);
+    }
 }
 
 fn variables(expr: &Expr) -> Vec<usize> {

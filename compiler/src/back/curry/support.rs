@@ -57,13 +57,7 @@ pub(super) fn pieces() -> Support {
 
 /// Asks for the piece with this name, if there is one, and for all that its text mentions.
 pub(super) fn want(support: &mut Support, name: &str) {
-    let Some((name, text)) = support.piece(name).filter(|_| !support.has(name)) else { return };
-    let before = support.clone();
-    support.want(name);
-    let added = support.texts(|other| !before.has(other));
-    for text in added.into_iter().chain([text]) {
-        words(text).for_each(|(_, word)| want(support, word));
-    }
+    support.want_with(name, &|text| words(text).map(|(_, word)| word).collect());
 }
 
 /// The identifiers of Curry text outside comments and literals, with their offsets.

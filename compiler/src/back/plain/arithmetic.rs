@@ -8,6 +8,7 @@ use crate::back::rust_text::code::commas;
 use crate::ir::diagnostic::Span;
 use crate::ir::logic::Symbol;
 use crate::ir::typed::{Kind, Test};
+use crate::passes::functional::arithmetic::comparison_name;
 use crate::passes::typed::{Number, has_kind};
 use hornpipe_runtime::syntax::{Term, deep};
 
@@ -42,13 +43,9 @@ pub fn checked_operation(name: &str) -> Option<&'static str> {
 }
 
 fn operator(accepts: [bool; 3]) -> &'static str {
-    match accepts {
-        [true, false, false] => "<",
-        [true, true, false] => "<=",
-        [false, true, true] => ">=",
-        [false, false, true] => ">",
-        [false, true, false] => "==",
-        _ => "!=",
+    match comparison_name(accepts) {
+        "/=" => "!=",
+        name => name,
     }
 }
 

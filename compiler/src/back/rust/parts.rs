@@ -19,22 +19,23 @@ pub fn is_split(source: &str) -> bool {
 /// The code of `items`, each under the name of its predicate. Names decide where a module starts,
 /// so a change to one predicate leaves the others where they were.
 pub(super) fn in_parts(tier: &str, items: Vec<(String, Code)>) -> Code {
-    let (is_large, mut code) = (items.len() >= MIN_SPLIT, Code::default());
+    let mut code = Code::default();
+    if items.len() < MIN_SPLIT {
+        for (_, item) in items {
+            code.gap();
+            code.append(item);
+        }
+        return code;
+    }
     let mut parts: Vec<(String, usize, Code)> = Vec::new();
     let mut previous = String::new();
     for (name, item) in items {
         let is_due = |size: usize| {
             size >= MAX_PART || rustc_hash::FxBuildHasher.hash_one(&name).is_multiple_of(SPACING)
         };
-        if parts.last().is_none_or(|part| is_large && name != previous && is_due(part.1)) {
-            parts.push((
-                format!(
-                    "{tier}_{}_{name}",
-                    parts.iter().filter(|own| own.0.ends_with(&name)).count()
-                ),
-                0,
-                Code::default(),
-            ));
+        if parts.last().is_none_or(|part| name != previous && is_due(part.1)) {
+            let namesakes = parts.iter().filter(|own| own.0.ends_with(&name)).count();
+            parts.push((format!("{tier}_{namesakes}_{name}"), 0, Code::default()));
         }
         if let Some((_, size, part)) = parts.last_mut() {
             *size += 1;
@@ -44,9 +45,6 @@ pub(super) fn in_parts(tier: &str, items: Vec<(String, Code)>) -> Code {
         previous = name;
     }
     for (name, _, part) in parts {
-        if !is_large {
-            return part;
-        }
         let mut module = Code::of("use super::*;");
         module.gap();
         module.append(part.with_visibility("pub(super) "));

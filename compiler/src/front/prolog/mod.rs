@@ -260,7 +260,7 @@ impl Builder<'_> {
         self.attach_declarations();
         let Builder { mut state, mut diagnostics, .. } = self;
         parallel::discard(state.sandbox.take_events(), state.definitions.len());
-        let mut names = names::Names::choose(&state);
+        let mut names = names::Names::choose(&mut state);
         flatten::find_only_calling(&mut names, &state);
         let (mut program, histories) = flatten::flatten(&mut state, &names, &mut diagnostics);
         if !diagnostics.iter().any(Diagnostic::is_error) {
@@ -271,12 +271,12 @@ impl Builder<'_> {
         diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span));
         order::arrange(&mut program, &histories);
         program.directives.splice(0..0, flatten::module_table(&names));
-        let State { added_modes, rewrite_forms, foreign_imports, namespace, .. } = state;
+        let State { added_modes, rewrite_forms, foreign_imports, .. } = state;
         let added_modes = added_modes
             .into_iter()
             .filter_map(|(name, mode)| Some((names.key(&name)?, mode)))
             .collect();
-        let operators = namespace.operators;
+        let operators = names.namespace.operators.clone();
         Loaded {
             program,
             operators,

@@ -53,12 +53,12 @@ fn lookup(namespace: &Namespace, module: &str, key: &Key) -> Option<Origin> {
 }
 
 impl Names {
-    pub fn choose(state: &State) -> Names {
+    /// The names for what has been loaded. It may take the name space out of `state`.
+    pub fn choose(state: &mut State) -> Names {
         let transparent = state.definitions.iter().filter(|(_, own)| own.transparent);
         let transparent =
             transparent.map(|((module, key), _)| (module.clone(), key_of(key))).collect();
-        let mut names =
-            Names { namespace: state.namespace.clone(), transparent, ..Names::default() };
+        let mut names = Names { transparent, ..Names::default() };
         let is_qualified =
             |call: &Term| call.subterms().any(|part| matches!(part.functor(), Some((":", [_, _]))));
         let directives = state.directives.iter().map(|(_, run)| &run.query.goal);
@@ -67,10 +67,13 @@ impl Names {
             .values()
             .flat_map(|own| &own.predicate.clauses)
             .map(|clause| &clause.body);
-        names.has_modules = names.namespace.modules.len() > 1
+        names.has_modules = state.namespace.modules.len() > 1
             || bodies.chain(directives).flat_map(Goal::calls).any(|(call, _)| is_qualified(call));
         if names.has_modules {
+            names.namespace = state.namespace.clone();
             names.assign(state);
+        } else {
+            names.namespace = std::mem::take(&mut state.namespace);
         }
         names
     }
