@@ -1,6 +1,6 @@
 //! The standard order of terms: variables, numbers, atoms, strings, compounds.
 
-use super::pairs::{Visitor, walk};
+use super::pairs::{Visitor, argument_pairs, walk};
 use super::unify::same_blob;
 use super::{Answer, Machine, Stored};
 use crate::heap::{Tag, Word};
@@ -27,13 +27,12 @@ fn rank(term: Word) -> u8 {
 
 impl Comparison<'_> {
     fn roots(&self, a: Word, b: Word) -> Ordering {
-        let text = |atom: Word| self.machine.atoms.text(atom);
         rank(a).cmp(&rank(b)).then_with(|| match a.tag() {
             Tag::Ref => a.cmp(&b),
-            Tag::Atom => text(a).cmp(text(b)),
+            Tag::Atom => self.machine.atom_order(a, b),
             Tag::List | Tag::Struct => {
                 let (a, b) = (a.key(), b.key());
-                a.arity().cmp(&b.arity()).then_with(|| text(a.name()).cmp(text(b.name())))
+                a.arity().cmp(&b.arity()).then_with(|| self.machine.atom_order(a.name(), b.name()))
             }
             _ => match (Number::of(a), Number::of(b)) {
                 // ISO puts all floats before all integers.
@@ -116,8 +115,48 @@ impl Machine {
         })
     }
 
+    /// The order of two atoms. Most differ early, where a loop is quicker than a call.
+    #[inline(always)]
+    fn atom_order(&self, a: Word, b: Word) -> Ordering {
+        const EARLY: usize = 12;
+        let [a, b] = [a, b].map(|atom| self.atoms.text(atom).as_bytes());
+        let first = a.iter().zip(b).take(EARLY).find(|(a, b)| a != b);
+        first.map_or_else(|| a.cmp(b), |(a, b)| a.cmp(b))
+    }
+
+    /// The order of two resolved terms, if they are the same word, small integers or atoms.
+    #[inline(always)]
+    fn constant_order(&self, a: Word, b: Word) -> Option<Ordering> {
+        match () {
+            () if a.is(Tag::Int) && b.is(Tag::Int) => Some(a.int_value().cmp(&b.int_value())),
+            () if a == b => Some(Ordering::Equal),
+            () if a.is(Tag::Atom) && b.is(Tag::Atom) => Some(self.atom_order(a, b)),
+            () => None,
+        }
+    }
+
     /// The standard order of two terms, and whether a binding could still change it.
     pub(crate) fn provisional_order(&self, a: Word, b: Word) -> (Ordering, bool) {
+        let (a, b) = (a.resolved(), b.resolved());
+        let Some((left, right, count)) = argument_pairs(a, b) else {
+            return self
+                .constant_order(a, b)
+                .map_or_else(|| self.walk_in_order(a, b), |own| (own, false));
+        };
+        // The usual key is a constant, or a compound of them.
+        for index in 0..count {
+            let [left, right] = [left, right].map(|first| first.plus(index).get().resolved());
+            match self.constant_order(left, right) {
+                Some(Ordering::Equal) => {}
+                Some(order) => return (order, false),
+                None => return self.walk_in_order(a, b),
+            }
+        }
+        (Ordering::Equal, false)
+    }
+
+    #[inline(never)]
+    fn walk_in_order(&self, a: Word, b: Word) -> (Ordering, bool) {
         let mut visitor = Comparison { machine: self, order: Ordering::Equal, provisional: false };
         walk(&mut visitor, a, b);
         (visitor.order, visitor.provisional)

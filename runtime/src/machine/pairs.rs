@@ -22,7 +22,7 @@ const QUICK_COMPOUNDS: u32 = 48;
 
 /// The arguments of two compounds with one functor.
 #[inline(always)]
-fn argument_pairs(a: Word, b: Word) -> Option<(Cell, Cell, usize)> {
+pub fn argument_pairs(a: Word, b: Word) -> Option<(Cell, Cell, usize)> {
     if a.is(Tag::Struct) && b.is(Tag::Struct) && a.functor() == b.functor() {
         Some((a.target(Tag::Struct).plus(1), b.target(Tag::Struct).plus(1), a.functor().arity()))
     } else if a.is(Tag::List) && b.is(Tag::List) {

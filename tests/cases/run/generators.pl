@@ -75,3 +75,8 @@ checked(X) :- must_be(positive_integer, X).
 t(C-R) :- el(C, [0, 9, 32, 47, 48, 57, 58, 65, 95, 122, 126, 127, 196, 233, a]), classes(C, R).
 t(R) :- findall(D, limit(10, class(D, digit)), R).
 t(R) :- el(X, [1, 0, a, _, 100000000000000000000]), all(checked(X), R).
+
+numbers_in(T, N-A) :- arg(N, T, A), number(A).
+
+t(R) :- el(T, [f(a, 1, 2.5), [1|2], a, _]), all(numbers_in(T, _), R).
+t(R) :- el(A-B, [a-ab, abcdefghijklmnop-abcdefghijklmnoq, f(1, b)-f(1, a), f(a, 1)-f(a, 1.0), f(a, b)-f(a, b)]), compare(R, A, B).

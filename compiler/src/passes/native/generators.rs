@@ -170,7 +170,10 @@ impl Fuser<'_, '_> {
         let is_wanted = if self.is_loop(callee) {
             self.may_go_on(callee, &new) && (!wants_first || !has_function(self))
         } else {
-            self.wraps_generator(callee, MAX_WRAPPERS) && !has_function(self)
+            // A function gives up at a second answer, which such a loop is likely to have.
+            let last = unit.procedures[callee].rules.first().and_then(|rule| rule.body.last());
+            let goes_on = !wants_first && last.is_some_and(|goal| self.is_open_loop(goal));
+            self.wraps_generator(callee, MAX_WRAPPERS) && (goes_on || !has_function(self))
         };
         is_wanted.then(|| (callee, args.clone()))
     }
@@ -209,6 +212,12 @@ impl Fuser<'_, '_> {
             || exits.iter().any(|exit| rounds.iter().any(|round| overlap(exit, round)))
     }
 
+    /// Whether a goal calls a loop that may go round again after an answer, whatever is bound.
+    fn is_open_loop(&mut self, goal: &Goal) -> bool {
+        let Goal::Call(callee, args) = goal else { return false };
+        self.is_loop(*callee) && self.may_go_on(*callee, &vec![false; args.len()])
+    }
+
     /// Whether a procedure is a single clause that calls a generator.
     fn wraps_generator(&mut self, id: ProcedureId, depth: usize) -> bool {
         let unit = self.unit;
@@ -216,9 +225,9 @@ impl Fuser<'_, '_> {
             return false;
         };
         let generates = |goal: &Goal| match goal {
-            Goal::Call(callee, args) => {
+            Goal::Call(callee, _) => {
                 self.is_table(*callee)
-                    || self.is_loop(*callee) && self.may_go_on(*callee, &vec![false; args.len()])
+                    || self.is_open_loop(goal)
                     || self.wraps_generator(*callee, depth - 1)
             }
             _ => goal.is_between(),

@@ -1,6 +1,6 @@
 //! Resolving calls, and choosing between compiled code and data.
 
-use super::shortcuts::shortcut;
+use super::shortcuts::{shortcut, with_enumerations};
 use super::unit::{Branch, Choice, Goal, Procedure, ProcedureId, Rule, Unit, mark_shared};
 use crate::analysis::CallGraph;
 use crate::ir::horn::{self, Clause, GoalKind, PredicateKey, Program, Variables};
@@ -20,7 +20,7 @@ const MAX_CLAUSE_SIZE: usize = 1500;
 /// The most clauses that are compiled in all, which rustc takes about half a minute for.
 const MAX_TOTAL_CLAUSES: usize = 2500;
 /// How often a copy for a closure may itself be copied.
-const MAX_SPECIALISATION_DEPTH: usize = 4;
+const MAX_SPECIALISATION_DEPTH: usize = 8;
 
 /// Whether an argument is a variable of its own, which recursive calls pass on as it is.
 fn is_static(clause: &Clause, at: usize, key: &PredicateKey) -> bool {
@@ -212,7 +212,10 @@ impl Linker<'_> {
     }
 
     fn rule(&mut self, clause: &Clause, predefined: bool, printer: &Printer) -> Rule {
-        let mut body = self.goals(&clause.body, predefined, &clause.variables);
+        let enumerating = with_enumerations(clause)
+            .filter(|_| self.definitions.is_predefined(&PredicateKey::new("arg", 3), predefined));
+        let mut body =
+            self.goals(enumerating.as_ref().unwrap_or(&clause.body), predefined, &clause.variables);
         mark_shared(&mut body.iter_mut().collect::<Vec<_>>(), &clause.head.vars().collect());
         let is_short = clause.to_term().subterms().nth(MAX_CLAUSE_SIZE).is_none();
         let text = if is_short { printer.clause(clause) } else { String::new() };

@@ -10,8 +10,10 @@
 
 use super::function::primitives::TYPE_TESTS;
 use super::unit::{Branch, Choice, Goal};
+use crate::ir::horn::{self, Clause};
 use hornpipe_runtime::catalog;
-use hornpipe_runtime::syntax::Term;
+use hornpipe_runtime::syntax::{Term, Var};
+use rustc_hash::FxHashSet;
 
 fn test(name: &str, term: &Term) -> Goal {
     Goal::Builtin(Term::compound(name, [term.clone()]))
@@ -66,4 +68,19 @@ pub fn shortcut(call: &Term) -> Option<Goal> {
     let general = Goal::Late { call: call.clone(), predefined: true };
     branches.push(Branch { condition: None, body: vec![general] });
     Some(Goal::Choice(Choice { branches, ..Choice::default() }))
+}
+
+/// The body with a generator for each `arg/3` whose position is a new variable, if it has one.
+pub fn with_enumerations(clause: &Clause) -> Option<horn::Goal> {
+    let is_arg = |call: &Term| matches!(call.functor(), Some(("arg", [Term::Var(_), _, _])));
+    clause.body.calls().find(|(call, _)| is_arg(call))?;
+    let (mut body, mut seen): (_, FxHashSet<Var>) =
+        (clause.body.clone(), clause.head.vars().collect());
+    body.update_calls(&mut |call| {
+        if is_arg(call) && call.args()[0].vars().all(|position| !seen.contains(&position)) {
+            *call = Term::compound("$any_arg", call.args().iter().cloned());
+        }
+        seen.extend(call.vars());
+    });
+    Some(body)
 }

@@ -78,8 +78,10 @@ fn between(m: &mut Machine) -> Flow {
 
 /// The first and the last answer of `between(Low, High, Value)`. An atom is after every number.
 fn range(m: &mut Machine, [low, high, value, first, last]: [Word; 5]) -> Answer {
-    let in_range =
-        check_range(m, low, &mut { high }, value).inspect_err(|_| m.blame("between", 3))?;
+    let in_range = match (low.small(), high.small()) {
+        (Some(low), Some(high)) if value.is_var() => low <= high,
+        _ => check_range(m, low, &mut { high }, value).inspect_err(|_| m.blame("between", 3))?,
+    };
     let ends = if value.is_var() { [low, high] } else { [value; 2] };
     Ok(in_range && m.unify(first, ends[0]) && m.unify(last, ends[1]))
 }

@@ -79,7 +79,8 @@ fn del_attr(m: &mut Machine, [term, module]: [Word; 2]) -> Answer {
 }
 
 fn copy_term_nat(m: &mut Machine, [term, copy]: [Word; 2]) -> Answer {
-    let fresh = if term.is_atomic() { term } else { m.load(&Stored::without_attributes(m, term))? };
+    let fresh =
+        if m.is_ground(term) { term } else { m.load(&Stored::without_attributes(m, term))? };
     Ok(m.unify(copy, fresh))
 }
 

@@ -4,6 +4,7 @@ use super::Answer;
 use crate::heap::atoms::known;
 use crate::heap::{Cell, Word};
 use crate::machine::{Flow, Machine, Raised, unbind};
+use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 
 builtins! {
@@ -172,10 +173,17 @@ fn term_hash(m: &mut Machine, [term, hash]: [Word; 2]) -> Answer {
 fn univ(m: &mut Machine, [term, list]: [Word; 2]) -> Answer {
     if term.is_nonvar() {
         m.expect_partial_list(list)?;
-        let parts: Vec<Word> = [m.outer_name(term)].into_iter().chain(term.args()).collect();
+        let mut parts = SmallVec::<[Word; 8]>::new();
+        parts.push(m.outer_name(term));
+        term.args().for_each(|arg| parts.push(arg));
         return m.unify_list(list, &parts);
     }
-    let built = match &m.expect_list(list)?[..] {
+    if list.skip_list().1 != Word::NIL {
+        m.expect_list(list)?;
+    }
+    let mut parts = SmallVec::<[Word; 8]>::new();
+    list.elements().for_each(|part| parts.push(part));
+    let built = match &parts[..] {
         [] => return Err(m.domain_error("non_empty_list", list)),
         [name] if name.is_atomic() => *name,
         [_, args @ ..] if m.is_iso && args.len() > super::ISO_MAX_ARITY => {

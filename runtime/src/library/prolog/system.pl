@@ -46,6 +46,9 @@ flag(Key, Old, New) :-
     ( atom(New) -> Value = New ; Value is New ),
     nb_setval(Name, Value).
 
+% arg/3 as native code calls it with a new variable. Position 0 only checks the term.
+'$any_arg'(Position, Term, Argument) :- ( compound(Term) -> true ; arg(0, Term, _) ), '$each_arg'(Position, Term, Argument).
+
 '$each_arg'(Position, Term, Argument) :-
     functor(Term, _, Arity),
     between(1, Arity, Position),
