@@ -38,11 +38,15 @@ pub fn map_chunks<T: Send, R: Send>(
     done.into_iter().map(|(_, result)| result).collect()
 }
 
+/// What `work` makes of each of `items`, in order.
+pub fn map_each<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
+    let each = |chunk: &mut [T]| chunk.iter_mut().map(&work).collect::<Vec<R>>();
+    map_chunks(items, each).into_iter().flatten().collect()
+}
+
 /// What `work` makes of each index below `count`.
 pub fn map<R: Send>(count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
-    let mut indices: Vec<usize> = (0..count).collect();
-    let each = |chunk: &mut [usize]| chunk.iter().map(|&index| work(index)).collect::<Vec<R>>();
-    map_chunks(&mut indices, each).into_iter().flatten().collect()
+    map_each(&mut Vec::from_iter(0..count), |index| work(*index))
 }
 
 /// The results of two jobs on about `size` items.

@@ -15,8 +15,8 @@
 //!   choice point or the roots of a region.
 //! - A frame or choice point is read back with as many words as it was pushed with.
 //! - Code that binds with `bind`, `unify_constant`, `unify_value` or `unify_terms` meets no
-//!   attributed variable. The machine makes none for it, unless a directive `'$code_wakes'` says that the code uses `bind_any`,
-//!   `unify_atomic` and `must_wake`.
+//!   attributed variable. The machine makes none for it, unless a directive `'$code_wakes'` says that the
+//!   code uses `bind_any`, `unify_atomic` and `must_wake`.
 //!
 //! The compiler writes code that keeps them.
 

@@ -112,12 +112,16 @@ impl Machine {
 
     /// The resolved elements of a proper list.
     pub(crate) fn expect_list(&mut self, list: Word) -> Result<Vec<Word>, Raised> {
+        let mut items = Vec::with_capacity(self.expect_length(list)?);
+        items.extend(list.elements());
+        Ok(items)
+    }
+
+    /// The length of a proper list.
+    #[inline]
+    pub(crate) fn expect_length(&mut self, list: Word) -> Result<usize, Raised> {
         match list.skip_list() {
-            (length, Word::NIL) => {
-                let mut items = Vec::with_capacity(length);
-                items.extend(list.elements());
-                Ok(items)
-            }
+            (length, Word::NIL) => Ok(length),
             (_, tail) if tail.is_var() => Err(self.instantiation_error()),
             _ => Err(self.type_error("list", list)),
         }

@@ -15,7 +15,7 @@ mod syntax;
 pub use names::{Names, module_name};
 
 use crate::ir::diagnostic::Diagnostic;
-use crate::ir::functional::{Callee, Function};
+use crate::ir::functional::Callee;
 use crate::ir::horn::{Program, Query};
 use crate::ir::parallel;
 use crate::passes::functional::{self, Module, Plan, Role, Transform};
@@ -109,17 +109,13 @@ fn print(Routed { mut module, ordered, is_new, .. }: Routed, settings: &Settings
         names.use_tuples(&module.plan);
     }
     let plan = &module.plan;
-    let demands = |own: &mut Function| {
+    let demands = parallel::map_each(&mut module.functions, |own| {
         let is_goal = plan.roles[own.callee.predicate] == Role::Main;
         if plan.options.transform == Transform::Demand && !is_goal {
             own.rules.iter_mut().for_each(forcing::mark);
         }
         constraints::demands(plan, own)
-    };
-    let demands: Vec<Vec<_>> = parallel::map_chunks(&mut module.functions, |chunk| {
-        chunk.iter_mut().map(demands).collect()
     });
-    let demands: Vec<_> = demands.into_iter().flatten().collect();
     let constraints = constraints::solve(&mut module, &demands, &mut names);
     let Module { plan, functions, .. } = &mut module;
     let mut part =

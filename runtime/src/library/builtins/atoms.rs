@@ -121,9 +121,7 @@ pub(super) fn change_case(
 }
 
 fn join(m: &mut Machine, parts: Word, separator: &str, whole: Word) -> Answer {
-    if parts.skip_list().1 != Word::NIL {
-        m.expect_list(parts)?;
-    }
+    m.expect_length(parts)?;
     m.with_buffer(|m, joined| {
         for (index, part) in parts.elements().enumerate() {
             if index > 0 {

@@ -178,9 +178,7 @@ fn univ(m: &mut Machine, [term, list]: [Word; 2]) -> Answer {
         term.args().for_each(|arg| parts.push(arg));
         return m.unify_list(list, &parts);
     }
-    if list.skip_list().1 != Word::NIL {
-        m.expect_list(list)?;
-    }
+    m.expect_length(list)?;
     let mut parts = SmallVec::<[Word; 8]>::new();
     list.elements().for_each(|part| parts.push(part));
     let built = match &parts[..] {

@@ -158,9 +158,7 @@ impl Machine {
         if let Some(text) = self.atomic_text(term).filter(|_| term != Word::NIL) {
             return Ok(text);
         }
-        if term.skip_list().1 != Word::NIL {
-            self.expect_list(term)?;
-        }
+        self.expect_length(term)?;
         let is_codes = term.elements().next().is_some_and(|first| first.is_integer());
         self.with_buffer(|machine, text| {
             for item in term.elements() {
